@@ -1,0 +1,20 @@
+//! The compiled model file, its validation, Viterbi and marginals.
+
+mod attribute;
+mod crf;
+mod decoder;
+mod file;
+mod lattice;
+mod table;
+
+pub use attribute::{Attribute, Features, Reach, Sink};
+pub use crf::Crf;
+pub use decoder::Decoder;
+pub use file::{Bytes, ModelError, ModelFile};
+pub use table::Table;
+
+#[cfg(feature = "train")]
+pub use {
+    attribute::WINDOW,
+    crf::{CrfWeights, MOST_LABELS},
+};

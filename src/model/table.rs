@@ -1,0 +1,80 @@
+//! A read-only hash table that is looked up in place.
+//!
+//! The layout is a bucket count, then that many `u32` offsets and a closing one, then the
+//! entries: three bytes of the key, a length byte, the value. Keys are hashes and only part of
+//! each is kept, so about one look-up in four million finds a stranger's value.
+
+use super::{Attribute, Bytes};
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    bytes: Bytes,
+    buckets: usize,
+}
+
+impl Table {
+    pub fn open(bytes: Bytes) -> Option<Self> {
+        let buckets = bytes.u32_at(0).filter(|&buckets| buckets > 0)?;
+        let end = bytes.u32_at(buckets.checked_add(1)?.checked_mul(4)?)?;
+        (end == bytes.len()).then_some(Self { bytes, buckets })
+    }
+
+    pub fn get(&self, key: Attribute) -> Option<&[u8]> {
+        let slot = 4 + 4 * bucket(key, self.buckets);
+        let mut entries = self.bytes.get(self.bytes.u32_at(slot)?..self.bytes.u32_at(slot + 4)?)?;
+        let wanted = fingerprint(key);
+        while let Some(([own @ .., len], rest)) = entries.split_first_chunk::<4>() {
+            let (value, rest) = rest.split_at_checked(usize::from(*len))?;
+            if *own == wanted {
+                return Some(value);
+            }
+            entries = rest;
+        }
+        None
+    }
+
+    /// Lays out a table. The same entries give the same bytes in any order.
+    #[cfg(any(test, feature = "train"))]
+    pub fn write(mut entries: Vec<(Attribute, Vec<u8>)>) -> Vec<u8> {
+        const ENTRIES_PER_BUCKET: usize = 4;
+        let buckets = entries.len() / ENTRIES_PER_BUCKET + 1;
+        entries.sort_unstable();
+        let mut entries = entries.into_iter().peekable();
+        let mut out = vec![0; 4 * (buckets + 2)];
+        out[..4].copy_from_slice(&(buckets as u32).to_le_bytes());
+        for index in 0..=buckets {
+            let offset = out.len() as u32;
+            out[4 + 4 * index..][..4].copy_from_slice(&offset.to_le_bytes());
+            while let Some((key, value)) = entries.next_if(|(key, _)| bucket(*key, buckets) == index) {
+                out.extend(fingerprint(key));
+                out.push(u8::try_from(value.len()).expect("a value fits in 255 bytes"));
+                out.extend(value);
+            }
+        }
+        out
+    }
+}
+
+fn bucket(key: Attribute, buckets: usize) -> usize {
+    (((key.0 >> 32) * buckets as u64) >> 32) as usize
+}
+
+fn fingerprint(key: Attribute) -> [u8; 3] {
+    let [a, b, c, ..] = key.0.to_le_bytes();
+    [a, b, c]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Attribute, Table};
+
+    #[test]
+    fn finds_what_was_written_and_nothing_else() {
+        let key = |n: u16| Attribute::named("test").number(n);
+        let value = |n: u16| vec![n as u8; usize::from(n % 7)];
+        let table = Table::open(Table::write((0..500).map(|n| (key(n), value(n))).collect()).into()).unwrap();
+        for n in 0..1000 {
+            assert_eq!(table.get(key(n)), (n < 500).then(|| value(n)).as_deref());
+        }
+    }
+}
