@@ -1,0 +1,32 @@
+//! TOMN finds time expressions; a grammar reads them; an anchor resolves them.
+
+mod amount;
+mod digits;
+mod features;
+mod grammar;
+mod holiday;
+mod meaning;
+mod neighbours;
+mod period;
+mod resolve;
+mod spans;
+mod tagger;
+mod tense;
+mod term;
+mod value;
+mod wording;
+
+pub use digits::{DateOrder, NumericDate};
+pub use grammar::{DateBody, Explicit, WrittenClock, WrittenDate};
+pub use meaning::{Clock, Meaning, Named, Place, TimeOfDay, TimeType, When};
+pub use period::{Period, days_between};
+pub use resolve::{Anchors, Basis, Resolved};
+pub use tagger::{Time, TimeModel, TimeTagger};
+pub use value::Value;
+pub use wording::{distance, month_name, ordinal, weekday_name};
+
+#[cfg(feature = "train")]
+pub use {
+    features::{FeatureSet, TimeFeatures},
+    term::TermReader,
+};

@@ -1,0 +1,168 @@
+//! From runs of non-O labels to the spans of separate expressions.
+
+use std::ops::Range;
+
+use super::grammar;
+use super::term::{PreTag, Term};
+use crate::language::{Case, Constituent, Sense};
+
+fn is_linker(term: &Term) -> bool {
+    [Sense::To, Sense::Dash, Sense::And, Sense::Or].iter().any(|&sense| term.has(sense))
+}
+
+/// The runs of terms whose tokens are all `inside`.
+pub fn runs(terms: &[Term], inside: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for (at, _) in terms.iter().enumerate().filter(|(_, term)| term.tokens.clone().any(&inside)) {
+        match runs.last_mut() {
+            Some(run) if run.end == at => run.end += 1,
+            _ => runs.push(at..at + 1),
+        }
+    }
+    runs
+}
+
+/// The paper's rule: a linker with a time token on both sides separates parallel expressions.
+pub fn split_at_linkers(terms: &[Term], pre_tags: &[PreTag], run: Range<usize>) -> Vec<Range<usize>> {
+    let has_time_token = |range: Range<usize>| {
+        terms[range].iter().any(|term| pre_tags[term.tokens.start].class == Some(Constituent::TimeToken))
+    };
+    let mut spans = Vec::new();
+    let mut start = run.start;
+    for at in run.clone().filter(|&at| is_linker(&terms[at])) {
+        let is_one_expression = || grammar::read_whole(terms, start..run.end).is_some();
+        let joins_a_compound = terms[at].has(Sense::Dash)
+            && terms[at + 1..run.end]
+                .first()
+                .is_some_and(|next| next.case == Case::Lower && next.range.start == terms[at].range.end);
+        if has_time_token(start..at)
+            && has_time_token(at + 1..run.end)
+            && !joins_a_compound
+            && !is_one_expression()
+        {
+            spans.push(start..at);
+            start = at + 1;
+        }
+    }
+    spans.push(start..run.end);
+    spans
+}
+
+/// Splits a run that the grammar reads as several expressions, such as two dates side by side.
+pub fn split_by_grammar(terms: &[Term], run: Range<usize>) -> Vec<Range<usize>> {
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    let mut start = run.start;
+    while start < run.end {
+        // A bare number stands for an expression at either end of a range.
+        let ends_a_number = |end: &usize| {
+            (if *end == run.end { !spans.is_empty() } else { is_linker(&terms[*end]) })
+                && grammar::bare_number(terms, start..*end).is_some()
+        };
+        let end = grammar::longest_at(terms, start..run.end).map(|(_, end)| end);
+        let end = end.or_else(|| (start + 1..=run.end.min(start + 3)).find(ends_a_number));
+        let Some(end) =
+            end.filter(|&end| terms.get(end).is_none_or(|next| next.tokens != terms[end - 1].tokens))
+        else {
+            return vec![run];
+        };
+        spans.push(start..end);
+        let is_between = |term: &&Term| {
+            is_linker(term)
+                || [Sense::Comma, Sense::At, Sense::Of].iter().any(|&sense| term.has(sense))
+                || (term.senses.is_empty() && term.literal.is_none())
+        };
+        start = end + terms[end..run.end].iter().take_while(is_between).count();
+    }
+    if spans.len() > 1 { spans } else { vec![run] }
+}
+
+/// Widens `span` over the modifiers and numerals that the grammar reads with it, as TimeML asks.
+pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>) -> Range<usize> {
+    const MOST_ADDED: usize = 4;
+    let is_modifier = |term: &&Term| {
+        let class = term.senses.first().and_then(|sense| sense.constituent());
+        let is_loose = [Sense::Comma, Sense::Filler, Sense::Old, Sense::A, Sense::Per]
+            .iter()
+            .any(|&sense| term.has(sense));
+        matches!(class, Some(Constituent::Modifier | Constituent::Numeral))
+            && !is_loose
+            && !term.has(Sense::Of)
+            && !term.has(Sense::To)
+    };
+    let first = span.start
+        - terms[free.start..span.start].iter().rev().take(MOST_ADDED).take_while(is_modifier).count();
+    let last = span.end + terms[span.end..free.end].iter().take(MOST_ADDED).take_while(is_modifier).count();
+    let mut wider = (first..=span.start).flat_map(|start| (span.end..=last).rev().map(move |end| start..end));
+    // In "the 1990 census" the article is the noun's.
+    let takes_a_stray_article =
+        |wide: &Range<usize>| wide.start + 1 == span.start && terms[wide.start].has(Sense::The);
+    wider
+        .find(|wide| {
+            *wide == span
+                || (!takes_a_stray_article(wide) && grammar::read_whole(terms, wide.clone()).is_some())
+        })
+        .unwrap_or(span.clone())
+}
+
+/// Drops linkers, punctuation and prepositions from both ends.
+pub fn trim(terms: &[Term], mut span: Range<usize>) -> Range<usize> {
+    let is_loose = |term: &Term| {
+        is_linker(term)
+            || (term.case == Case::Symbols && term.literal.is_none())
+            || [Sense::Of, Sense::At, Sense::In].iter().any(|&sense| term.has(sense))
+    };
+    while !span.is_empty() && is_loose(&terms[span.start]) {
+        span.start += 1;
+    }
+    while !span.is_empty()
+        && (is_loose(&terms[span.end - 1])
+            || terms[span.end - 1].has(Sense::The)
+            || terms[span.end - 1].has(Sense::A))
+    {
+        span.end -= 1;
+    }
+    span
+}
+
+/// Makes sure that `certain` lies within one span, widening or adding one if need be.
+pub fn include(spans: &mut Vec<Range<usize>>, certain: Range<usize>) {
+    let first = spans.partition_point(|span| span.end <= certain.start);
+    let after = spans.partition_point(|span| span.start < certain.end);
+    let joined = spans[first..after]
+        .iter()
+        .fold(certain, |all, span| all.start.min(span.start)..all.end.max(span.end));
+    spans.splice(first..after, [joined]);
+}
+
+/// Adds the bare end of a range whose other end was found: the 14 of *14–16 June*.
+pub fn add_range_ends(terms: &[Term], spans: &mut Vec<Range<usize>>) {
+    for span in spans.clone() {
+        let is_number = |at: usize| {
+            at < terms.len()
+                && grammar::bare_number(terms, at..at + 1).is_some()
+                && !spans.iter().any(|span| span.contains(&at))
+        };
+        let is_range_mark =
+            |at: usize| terms.get(at).is_some_and(|term| term.has(Sense::Dash) || term.has(Sense::To));
+        let (before, after) = (span.start.wrapping_sub(2), span.end + 1);
+        let starts_range = is_number(before) && is_range_mark(before + 1) && terms[span.start].is_number();
+        let is_glued = |at: usize| terms[at - 1].range.end == terms[at].range.start;
+        let ends_range = is_number(after)
+            && is_range_mark(span.end)
+            && terms[span.end - 1].literal.is_some()
+            && is_glued(span.end)
+            && is_glued(after);
+        if starts_range {
+            include(spans, before..before + 1);
+        }
+        if ends_range {
+            // In "June 14–16, 2024" the year goes with the second day.
+            let year =
+                after + 1 + usize::from(terms.get(after + 1).is_some_and(|term| term.has(Sense::Comma)));
+            let has_year = year < terms.len()
+                && grammar::read_whole(terms, year..year + 1)
+                    .is_some_and(|meaning| meaning.when().is_some_and(|when| when.is_absolute()));
+            include(spans, after..if has_year { year + 1 } else { after + 1 });
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Looks a sentence's words up: terms for the grammar, pre-tags for TOMN.
+
+use std::ops::Range;
+
+use super::digits::{self, Literal, Piece, YEARS};
+use crate::language::{Case, Constituent, Phrase, Sense, Sentence, Word, Words};
+
+/// A word, a listed phrase, or a piece of a word such as *3pm*.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub senses: &'static [Sense],
+    pub literal: Option<Literal>,
+    pub tokens: Range<usize>,
+    /// Where it stands in the block's prose.
+    pub range: Range<usize>,
+    pub case: Case,
+}
+
+impl Term {
+    pub fn has(&self, sense: Sense) -> bool {
+        self.senses.contains(&sense)
+    }
+
+    /// Whether it is a time token or a numeral, so that a reading may not pass over it.
+    pub fn carries_value(&self) -> bool {
+        let class = self.senses.first().and_then(|sense| sense.constituent());
+        self.literal.is_some() || matches!(class, Some(Constituent::TimeToken | Constituent::Numeral))
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.literal.is_some() || matches!(self.senses, [Sense::Number(_) | Sense::Ordinal(_), ..])
+    }
+}
+
+/// A token's class before the CRF has seen it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PreTag {
+    pub class: Option<Constituent>,
+    /// A finer class: a sense's name, or one of the paper's five for words with digits.
+    pub kind: &'static str,
+    /// A modifier or numeral that reaches a time token through others of its kind.
+    pub attached: bool,
+}
+
+struct WordTerms {
+    phrases: &'static [Phrase],
+    pieces: Vec<Piece>,
+    is_homograph: bool,
+    /// Whether the word could be the heart of a time expression.
+    is_timely: bool,
+}
+
+impl WordTerms {
+    fn new(word: &Word, language: &'static Words) -> Self {
+        let phrases = language.phrases(&word.key);
+        let has_digit = word.key.bytes().any(|byte| byte.is_ascii_digit());
+        let pieces =
+            if has_digit && phrases.is_empty() { digits::pieces(&word.key, language) } else { Vec::new() };
+        let is_homograph = !phrases.is_empty() && language.lists("homograph", &word.key);
+        let opens_time_token =
+            |phrase: &Phrase| phrase.senses[0].constituent() == Some(Constituent::TimeToken);
+        Self {
+            is_timely: !pieces.is_empty()
+                || (phrases.iter().any(opens_time_token) && (word.has_capital() || !is_homograph)),
+            phrases,
+            pieces,
+            is_homograph,
+        }
+    }
+}
+
+/// Holds the look-ups for each word of a vocabulary, and the results for the last sentence.
+#[derive(Default)]
+pub struct TermReader {
+    words: Vec<WordTerms>,
+    pub terms: Vec<Term>,
+    pub pre_tags: Vec<PreTag>,
+}
+
+impl TermReader {
+    /// Reads `sentence`, unless it cannot hold a time expression; says which.
+    pub fn read(&mut self, sentence: Sentence<'_>) -> bool {
+        let vocabulary = sentence.vocabulary;
+        let new_words = vocabulary.words()[self.words.len()..].iter();
+        self.words.extend(new_words.map(|word| WordTerms::new(word, vocabulary.language)));
+        let is_timely = |at: usize| {
+            let word = &self.words[sentence.id(at)];
+            let is_time_token =
+                |phrase: &Phrase| phrase.senses[0].constituent() == Some(Constituent::TimeToken);
+            word.is_timely
+                && (!word.pieces.is_empty() || longest_phrase(word, sentence, at).is_some_and(is_time_token))
+        };
+        if !(0..sentence.len()).any(is_timely) {
+            return false;
+        }
+        self.terms.clear();
+        self.pre_tags.clear();
+        while self.pre_tags.len() < sentence.len() {
+            self.read_word(sentence, self.pre_tags.len());
+        }
+        self.mark_attached();
+        true
+    }
+
+    fn read_word(&mut self, sentence: Sentence<'_>, at: usize) {
+        let (word, case) = (&self.words[sentence.id(at)], sentence.word(at).case);
+        let token = sentence.tokens[at].range();
+        if !word.pieces.is_empty() {
+            // Piece offsets count in the normalised word, which may be shorter than the token.
+            let aligned = sentence.prose[token.clone()].is_ascii();
+            self.terms.extend(word.pieces.iter().map(|piece| {
+                let end = if piece.range.end == sentence.key(at).len() {
+                    token.end
+                } else {
+                    token.start + piece.range.end
+                };
+                Term {
+                    senses: piece.senses,
+                    literal: piece.literal,
+                    tokens: at..at + 1,
+                    range: if aligned { token.start + piece.range.start..end } else { token.clone() },
+                    case,
+                }
+            }));
+            return self.pre_tags.push(digit_pre_tag(&word.pieces));
+        }
+        let phrase = longest_phrase(word, sentence, at).filter(|phrase| self.fits(phrase, sentence, at));
+        let end = at + 1 + phrase.map_or(0, |phrase| phrase.rest.len());
+        self.terms.push(Term {
+            senses: phrase.map_or(&[], |phrase| &phrase.senses),
+            literal: None,
+            tokens: at..end,
+            range: token.start..sentence.tokens[end - 1].end as usize,
+            case,
+        });
+        let pre_tag = phrase.map(|phrase| PreTag {
+            class: phrase.senses[0].constituent(),
+            kind: phrase.kind,
+            attached: false,
+        });
+        self.pre_tags.resize(end, pre_tag.unwrap_or_default());
+    }
+
+    /// Keeps *I am*, *you may* and *the sun* from counting as time tokens.
+    fn fits(&self, phrase: &Phrase, sentence: Sentence<'_>, at: usize) -> bool {
+        let before = self.terms.last();
+        let after_number = before.is_some_and(Term::is_number);
+        let before_digits = at + 1 < sentence.len() && sentence.word(at + 1).case == Case::Digits;
+        match phrase.senses[0] {
+            Sense::Am | Sense::Pm => after_number,
+            Sense::Bc | Sense::Ad => {
+                after_number
+                    || before_digits
+                    || before
+                        .is_some_and(|term| matches!(term.senses, [Sense::Unit(_) | Sense::Units(_), ..]))
+            }
+            Sense::Zone(_) | Sense::LocalZone => self.terms.iter().rev().take(2).any(Term::carries_value),
+            _ if self.words[sentence.id(at)].is_homograph => {
+                let pointed_at =
+                    before.is_some_and(|term| matches!(term.senses, [Sense::Next | Sense::Every, ..]));
+                let after_digits = before.is_some_and(|term| term.literal.is_some());
+                sentence.word(at).has_capital() || after_digits || before_digits || pointed_at
+            }
+            _ => true,
+        }
+    }
+
+    fn mark_attached(&mut self) {
+        fn spread<'a>(pre_tags: impl Iterator<Item = &'a mut PreTag>) {
+            let mut reached = false;
+            for pre_tag in pre_tags {
+                match pre_tag.class {
+                    Some(Constituent::TimeToken) => reached = true,
+                    Some(_) => pre_tag.attached |= reached,
+                    None => reached = false,
+                }
+            }
+        }
+        spread(self.pre_tags.iter_mut());
+        spread(self.pre_tags.iter_mut().rev());
+    }
+}
+
+fn longest_phrase(word: &WordTerms, sentence: Sentence<'_>, at: usize) -> Option<&'static Phrase> {
+    let follows =
+        |phrase: &&Phrase| phrase.rest.iter().zip(at + 1..).all(|(word, at)| sentence.key(at) == *word);
+    word.phrases.iter().find(follows)
+}
+
+fn digit_pre_tag(pieces: &[Piece]) -> PreTag {
+    let kind_of = |piece: &Piece| match (piece.literal, piece.senses) {
+        (Some(Literal::Date(_) | Literal::YearMonth(..) | Literal::Week { .. }), _)
+        | (_, [Sense::Month(_) | Sense::Quarter(_), ..]) => (5, "DATE"),
+        (Some(Literal::Clock { .. }), _) | (_, [Sense::Am | Sense::Pm, ..]) => (4, "TIME"),
+        (Some(Literal::Decade(_)), _) => (3, "DECADE"),
+        (Some(Literal::Integer { value, digits: 4 }), _) if YEARS.contains(&value) => (2, "YEAR"),
+        (Some(Literal::ShortYear(_)), _) | (_, [Sense::Bc | Sense::Ad, ..]) => (2, "YEAR"),
+        (_, [Sense::Unit(_) | Sense::Units(_), ..]) => (1, "units"),
+        _ => (0, "NUMERAL"),
+    };
+    let (rank, kind) = pieces.iter().map(kind_of).max().unwrap_or_default();
+    PreTag {
+        class: Some(if rank > 0 { Constituent::TimeToken } else { Constituent::Numeral }),
+        kind,
+        attached: false,
+    }
+}
