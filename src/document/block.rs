@@ -1,0 +1,90 @@
+//! Tagged blocks, and the sections that hold them.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Span;
+use super::evidence::key_bit;
+use crate::text::{self, Comment, Prose};
+
+#[derive(Debug)]
+pub struct Block {
+    pub prose: Prose,
+    pub spans: Arc<[Span]>,
+}
+
+/// A block with the offset that its source ranges count from.
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedBlock<'a> {
+    pub block: &'a Block,
+    origin: usize,
+}
+
+impl<'a> PlacedBlock<'a> {
+    pub fn text(self, prose: Range<usize>) -> &'a str {
+        &self.block.prose.text()[prose]
+    }
+
+    /// A stretch of prose as a reader sees it, on one line.
+    pub fn words(self, prose: Range<usize>) -> String {
+        self.spaced(prose).trim().to_owned()
+    }
+
+    /// The same, keeping a space at either end.
+    pub fn spaced(self, prose: Range<usize>) -> String {
+        let mut words = String::with_capacity(prose.len());
+        for c in self.text(prose).chars() {
+            match c {
+                _ if c.is_whitespace() => words.extend((!words.ends_with(' ')).then_some(' ')),
+                _ if text::OPAQUE.starts_with(c) => words.push('…'),
+                _ => words.push(c),
+            }
+        }
+        words
+    }
+
+    /// A source offset at or before the block, which orders blocks of different sections.
+    pub fn origin(self) -> usize {
+        self.origin
+    }
+
+    /// Where a stretch of the block's prose stands in the document.
+    pub fn source_range(self, prose: Range<usize>) -> Range<usize> {
+        self.place(self.block.prose.source_range(prose))
+    }
+
+    /// The same, without the markup inside it.
+    pub fn source_pieces(self, prose: Range<usize>) -> impl Iterator<Item = Range<usize>> + 'a {
+        self.block.prose.source_pieces(prose).map(move |piece| self.place(piece))
+    }
+
+    fn place(self, range: Range<usize>) -> Range<usize> {
+        self.origin + range.start..self.origin + range.end
+    }
+}
+
+/// A part of a document that an edit replaces whole or leaves alone.
+#[derive(Debug)]
+pub struct Section {
+    pub start: usize,
+    /// No other section of this document has had this id.
+    pub id: u64,
+    /// Changes whenever an edit elsewhere may have changed what its names are.
+    pub revision: u64,
+    /// The [`key_bit`]s of its names.
+    pub(super) name_bits: u64,
+    pub(super) blocks: Vec<Block>,
+    pub(super) comments: Vec<Comment>,
+}
+
+impl Section {
+    pub(super) fn new(start: usize, id: u64, blocks: Vec<Block>, comments: Vec<Comment>) -> Self {
+        let names = blocks.iter().flat_map(|block| block.spans.iter()).filter_map(Span::name);
+        let name_bits = names.fold(0, |bits, name| bits | key_bit(name.keys[0]));
+        Self { start, id, revision: 0, name_bits, blocks, comments }
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = PlacedBlock<'_>> {
+        self.blocks.iter().map(|block| PlacedBlock { block, origin: self.start })
+    }
+}

@@ -1,0 +1,119 @@
+//! Lets a name's mentions inform one another: one name has one type throughout.
+
+use rustc_hash::FxHashMap;
+
+use super::{Kind, Span, Standing};
+use crate::language::Constituent;
+use crate::names::NameType;
+
+/// Votes are whole numbers of this many parts, so that taking one back is exact.
+const PARTS: f32 = 256.0;
+/// How much a mention's own sentence counts, beside one vote for every mention.
+const OWN_WEIGHT: f32 = 0.5;
+/// A full name says more about its surname than the bare surname does.
+const FULL_NAME_WEIGHT: i64 = 2;
+/// A candidate needs this much support, in sure mentions.
+const LEAST_SUPPORT: f32 = 0.7;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Votes {
+    by_type: [i64; 4],
+    voters: i64,
+    /// Mentions that the tagger passed over.
+    passed_over: i64,
+}
+
+/// Votes by the hash of a name: a whole document's, or the change that an edit makes to them.
+#[derive(Debug, Default)]
+pub struct Evidence(FxHashMap<u64, Votes>);
+
+/// One of 64 bits for a name's hash, to tell quickly where it cannot occur.
+pub fn key_bit(key: u64) -> u64 {
+    1 << (key >> 58)
+}
+
+impl Evidence {
+    /// Counts `spans` in (`sign` 1) or out (-1).
+    pub fn count(&mut self, spans: &[Span], sign: i64) {
+        for span in spans {
+            let Some(name) = span.name() else { continue };
+            let [whole, first, last] = name.keys;
+            let by_type = name.odds.map(|odds| (odds * PARTS) as i64);
+            let mut vote = |key: u64, weight: i64| {
+                self.0
+                    .entry(key)
+                    .or_default()
+                    .add(&Votes { by_type, voters: 1, passed_over: 0 }, sign * weight)
+            };
+            match name.standing {
+                Standing::Candidate if name.may_be_ordinary => continue,
+                Standing::Candidate => self.0.entry(whole).or_default().passed_over += sign,
+                _ if whole == first => vote(whole, 1),
+                _ => {
+                    vote(whole, 1);
+                    match name.name_type {
+                        NameType::Person => {
+                            [first, last].into_iter().for_each(|part| vote(part, FULL_NAME_WEIGHT))
+                        }
+                        NameType::Organisation if span.words[0].1 == Constituent::Uncommon => vote(first, 1),
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds `change`, and returns the [`key_bit`]s of the names that it touched.
+    pub fn absorb(&mut self, change: Self) -> u64 {
+        let mut touched = 0;
+        for (key, more) in change.0.into_iter().filter(|(_, more)| *more != Votes::default()) {
+            let votes = self.0.entry(key).or_default();
+            votes.add(&more, 1);
+            if *votes == Votes::default() {
+                self.0.remove(&key);
+            }
+            touched |= key_bit(key);
+        }
+        touched
+    }
+
+    /// The spans that stand, each with its kind and how sure that is. None of them overlap.
+    pub fn judge_all<'a>(&'a self, spans: &'a [Span]) -> impl Iterator<Item = (&'a Span, Kind, f32)> {
+        let mut taken_to = 0;
+        spans.iter().filter_map(move |span| {
+            let (kind, confidence) = self.judge(span).filter(|_| span.range.start >= taken_to)?;
+            taken_to = span.range.end;
+            Some((span, kind, confidence))
+        })
+    }
+
+    fn judge(&self, span: &Span) -> Option<(Kind, f32)> {
+        let Some(name) = span.name().filter(|name| name.standing != Standing::Declared) else {
+            return Some((span.kind(), span.confidence));
+        };
+        let votes = self.0.get(&name.keys[0]).filter(|votes| votes.voters > 0)?;
+        let (by_type, voters) = (votes.by_type.map(|parts| parts as f32 / PARTS), votes.voters as f32);
+        let score =
+            |name_type: &NameType| by_type[*name_type as usize] + OWN_WEIGHT * name.odds[*name_type as usize];
+        let best = NameType::ALL.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))?;
+        let agreement = score(&best) / (voters + OWN_WEIGHT);
+        if name.standing == Standing::Candidate {
+            let support: f32 = by_type.iter().sum();
+            let is_name = !name.may_be_ordinary
+                && support >= LEAST_SUPPORT
+                && support >= votes.passed_over as f32 / 2.0;
+            return is_name.then_some((Kind::Name(best), agreement));
+        }
+        // How sure the extent is stays; how sure the type is comes from all the votes.
+        let own = name.odds[name.name_type as usize].max(f32::MIN_POSITIVE);
+        Some((Kind::Name(best), ((span.confidence / own).min(1.0) * agreement).min(1.0)))
+    }
+}
+
+impl Votes {
+    fn add(&mut self, other: &Self, times: i64) {
+        self.by_type = std::array::from_fn(|index| self.by_type[index] + times * other.by_type[index]);
+        self.voters += times * other.voters;
+        self.passed_over += times * other.passed_over;
+    }
+}

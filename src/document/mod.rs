@@ -1,0 +1,25 @@
+//! An open text: its rope, its tagged blocks, and the cheap passes over all of them.
+
+mod analysis;
+mod anchoring;
+mod block;
+mod cast;
+mod date_order;
+mod evidence;
+mod glossary;
+mod models;
+mod overlap;
+mod reference;
+mod span;
+mod store;
+mod tagger;
+
+pub use analysis::{Analysis, Context, Mention};
+pub use block::{PlacedBlock, Section};
+pub use cast::Cast;
+pub use glossary::Glossary;
+pub use models::Models;
+pub use reference::{Reference, ReferenceSource};
+pub use span::{Found, Kind, NameFacts, Span, Standing, name_key};
+pub use store::Document;
+pub use tagger::Tagger;

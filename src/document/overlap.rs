@@ -1,0 +1,59 @@
+//! The one place that decides between a name and a time expression over the same words.
+
+use std::ops::Range;
+
+use crate::language::{Case, NameRole, Sentence};
+use crate::names::{Name, NameType, Names};
+use crate::time::Time;
+
+pub fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
+    a.start < b.end && b.start < a.end
+}
+
+/// Leaves no token in both a name and a time expression.
+pub fn settle(sentence: Sentence<'_>, times: &mut Vec<Time>, names: &mut Names) {
+    let Names { found: names, candidates } = names;
+    times.retain(|time| {
+        !names.iter().any(|name| overlap(&name.tokens, &time.tokens) && name_wins(sentence, name, time))
+    });
+    names.retain_mut(|name| {
+        times.iter().all(|time| !overlap(&name.tokens, &time.tokens) || cut(sentence, name, &time.tokens))
+    });
+    candidates.retain(|candidate| !times.iter().any(|time| overlap(&candidate.tokens, &time.tokens)));
+}
+
+fn name_wins(sentence: Sentence<'_>, name: &Name, time: &Time) -> bool {
+    let has_digits = time.tokens.clone().any(|at| sentence.word(at).case == Case::Digits);
+    if !time.explicit.is_empty()
+        || (has_digits && (time.tokens.start <= name.tokens.start || time.tokens.end >= name.tokens.end))
+    {
+        return false;
+    }
+    let capitals = || time.tokens.clone().filter(|&at| sentence.word(at).has_capital());
+    let reaches_beyond = name.tokens.start < time.tokens.start || time.tokens.end < name.tokens.end;
+    if reaches_beyond {
+        // April Smith and the Sunday Times, but not "told Reuters Friday night".
+        return capitals().all(|at| name.tokens.contains(&at))
+            && (time.confidence < 0.9 || name.confidence > 0.6 || capitals().count() == 0);
+    }
+    let before = sentence.key(name.tokens.start.wrapping_sub(1));
+    let has_title = sentence.vocabulary.language.name_role(before) == Some(NameRole::PersonTrigger)
+        && sentence.word(name.tokens.start - 1).has_capital();
+    has_title
+        || (name.name_type == NameType::Person
+            && name.tokens == time.tokens
+            && name.confidence > time.confidence)
+}
+
+/// Shrinks `name` to its longer side of `taken`, and says whether a name is left.
+fn cut(sentence: Sentence<'_>, name: &mut Name, taken: &Range<usize>) -> bool {
+    let (before, after) = (name.tokens.start..taken.start, taken.end..name.tokens.end);
+    let side = if before.len() >= after.len() { before } else { after };
+    let capitals = || side.clone().filter(|&at| sentence.word(at).has_capital());
+    let Some((first, last)) = capitals().next().zip(capitals().next_back()) else {
+        return false;
+    };
+    name.constituents = name.constituents[first - name.tokens.start..=last - name.tokens.start].to_vec();
+    name.tokens = first..last + 1;
+    true
+}

@@ -1,0 +1,102 @@
+//! Runs both taggers over a block.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Found, Glossary, Models, NameFacts, Span, Standing, name_key, overlap};
+use crate::language::{Constituent, Sentence, Vocabulary};
+use crate::names::{Name, NameTagger, Names};
+use crate::text::{Quotes, Segmented};
+use crate::time::TimeTagger;
+
+/// Each distinct word costs about a kilobyte of cached weights; past this many, start afresh.
+const MOST_CACHED_WORDS: usize = 20_000;
+
+/// Models with their caches. Results never depend on what was tagged before.
+pub struct Tagger {
+    vocabulary: Vocabulary,
+    time: TimeTagger,
+    names: NameTagger,
+    glossary: Arc<Glossary>,
+}
+
+impl Tagger {
+    pub fn new(models: &Models, glossary: Arc<Glossary>) -> Self {
+        Self {
+            vocabulary: Vocabulary::new(models.language),
+            time: TimeTagger::new(&models.time),
+            names: NameTagger::new(&models.names),
+            glossary,
+        }
+    }
+
+    /// The spans of one block's prose, in order. Only candidates overlap, and the longest is first.
+    pub(super) fn tag(&mut self, prose: &str) -> Vec<Span> {
+        let Segmented { tokens, sentences } = Segmented::new(prose, &self.vocabulary.language.orthography);
+        let (mut spans, mut quotes) = (Vec::new(), Quotes::new(prose));
+        for sentence in sentences {
+            if self.vocabulary.words().len() > MOST_CACHED_WORDS {
+                self.vocabulary.clear();
+                self.time.forget_words();
+                self.names.forget_words();
+            }
+            let sentence = self.vocabulary.sentence(prose, &tokens[sentence]);
+            let (mut times, mut names) = (self.time.tag(sentence), self.names.tag(sentence));
+            overlap::settle(sentence, &mut times, &mut names);
+            let declared = self.glossary.apply(sentence, &mut times, &mut names);
+            let Names { found, candidates } = names;
+            for (names, standing) in
+                [(declared, Standing::Declared), (found, Standing::Tagged), (candidates, Standing::Candidate)]
+            {
+                spans.extend(names.into_iter().map(|name| name_span(sentence, &name, standing)));
+            }
+            for mut time in times {
+                time.is_quoted = quotes.is_open_at(sentence.tokens[time.tokens.start].start as usize);
+                let (tokens, constituents) = (time.tokens.clone(), time.constituents.clone());
+                spans.push(span(
+                    sentence,
+                    tokens,
+                    &constituents,
+                    time.confidence,
+                    Found::Time(Box::new(time)),
+                ));
+            }
+        }
+        spans.sort_by_key(|span| span.range.start);
+        spans
+    }
+}
+
+fn name_span(sentence: Sentence<'_>, name: &Name, standing: Standing) -> Span {
+    let tokens = name.tokens.clone();
+    let key = |tokens: Range<usize>| name_key(tokens.map(|at| sentence.key(at)));
+    let facts = NameFacts {
+        form: sentence.form(tokens.clone()).into(),
+        keys: [key(tokens.clone()), key(tokens.start..tokens.start + 1), key(tokens.end - 1..tokens.end)],
+        name_type: name.name_type,
+        odds: name.odds,
+        may_be_ordinary: name.may_be_ordinary,
+        standing,
+    };
+    span(sentence, tokens, &name.constituents, name.confidence, Found::Name(facts))
+}
+
+fn span(
+    sentence: Sentence<'_>,
+    tokens: Range<usize>,
+    constituents: &[Constituent],
+    confidence: f32,
+    found: Found,
+) -> Span {
+    let extent = |tokens: Range<usize>| {
+        sentence.tokens[tokens.start].start as usize..sentence.tokens[tokens.end - 1].end as usize
+    };
+    let words = sentence.tokens[tokens.clone()].iter().map(|token| token.range());
+    Span {
+        range: extent(tokens),
+        sentence: extent(0..sentence.len()),
+        words: words.zip(constituents.iter().copied()).collect(),
+        confidence,
+        found,
+    }
+}

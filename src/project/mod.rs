@@ -1,0 +1,108 @@
+//! A folder's `dateline.toml`, and all that follows from it.
+
+mod amend;
+mod settings;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use anyhow::{Context as _, Result};
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+
+pub use amend::Amendment;
+pub use settings::Settings;
+
+use crate::document::{Analysis, Context, Glossary, Models, Tagger};
+use crate::files::TextFile;
+use crate::model::ModelFile;
+use crate::review::{self, Finding, Policy};
+
+pub const SETTINGS_FILE: &str = "dateline.toml";
+
+/// The nearest settings file in `folder` or above it.
+pub fn find_settings(folder: &Path) -> Option<PathBuf> {
+    folder.ancestors().map(|folder| folder.join(SETTINGS_FILE)).find(|file| file.is_file())
+}
+
+pub fn open_model(path: &Path) -> Result<ModelFile> {
+    let open = || -> Result<ModelFile> { Ok(Models::open_replacement(std::fs::read(path)?)?) };
+    open().with_context(|| path.display().to_string())
+}
+
+pub struct Project {
+    pub settings: Settings,
+    pub models: Models,
+    glossary: Arc<Glossary>,
+    policy: Policy,
+    ignored: Gitignore,
+    /// Taggers at rest, with their caches warm.
+    taggers: Mutex<Vec<Tagger>>,
+}
+
+impl Project {
+    /// Reads `file` over `beneath`. `models` outrank any that the settings name.
+    pub fn load(file: Option<&Path>, beneath: &Settings, models: &[ModelFile]) -> Result<Self> {
+        let Some(file) = file else {
+            return Self::new(Path::new(""), beneath.clone(), models);
+        };
+        let load = || {
+            let settings = Settings::from_toml(&TextFile::open(file)?.text)?.over(beneath);
+            Self::new(file.parent().unwrap_or(file), settings, models)
+        };
+        load().with_context(|| file.display().to_string())
+    }
+
+    /// No settings, and the built-in models.
+    pub fn built_in() -> Self {
+        Self::new(Path::new(""), Settings::default(), &[]).expect("the built-in models are sound")
+    }
+
+    fn new(root: &Path, settings: Settings, models: &[ModelFile]) -> Result<Self> {
+        let mut ignored = GitignoreBuilder::new(root);
+        for pattern in &settings.ignore_paths {
+            ignored.add_line(None, pattern).context("ignore-paths")?;
+        }
+        let mut files: Vec<ModelFile> =
+            settings.models.iter().map(|path| open_model(&root.join(path))).collect::<Result<_>>()?;
+        files.extend_from_slice(models);
+        let language = settings.language.unwrap_or_default();
+        Ok(Self {
+            models: Models::with_replacements(language, &files)?,
+            glossary: Arc::new(Glossary::new(settings.glossary(), language)),
+            policy: settings.policy(),
+            ignored: ignored.build()?,
+            taggers: Mutex::default(),
+            settings,
+        })
+    }
+
+    /// Whether the settings leave out the file at this absolute path.
+    pub fn ignores(&self, path: &Path) -> bool {
+        let relative = path.strip_prefix(self.ignored.path()).ok().filter(|relative| relative.is_relative());
+        relative.is_some_and(|relative| self.ignored.matched_path_or_any_parents(relative, false).is_ignore())
+    }
+
+    /// Lends a tagger. One that panics is not taken back.
+    pub fn with_tagger<T>(&self, work: impl FnOnce(&mut Tagger) -> T) -> T {
+        let taggers = || self.taggers.lock().unwrap_or_else(PoisonError::into_inner);
+        let resting = taggers().pop();
+        let mut tagger = resting.unwrap_or_else(|| Tagger::new(&self.models, self.glossary.clone()));
+        let result = work(&mut tagger);
+        taggers().push(tagger);
+        result
+    }
+
+    pub fn context<'a>(&self, path: Option<&'a Path>) -> Context<'a> {
+        Context {
+            file_name: path.and_then(Path::file_name).and_then(|name| name.to_str()),
+            default_date: self.settings.reference_date,
+            date_order: self.settings.date_order,
+            min_confidence: self.settings.min_confidence.unwrap_or(0.0),
+            ..Context::today()
+        }
+    }
+
+    pub fn review(&self, analysis: &Analysis<'_>) -> Vec<Finding> {
+        review::review(analysis, &self.models, &self.policy)
+    }
+}
