@@ -1,0 +1,55 @@
+//! What a rule is given to look at.
+
+use crate::document::{Analysis, Mention, Models};
+use crate::language::Words;
+use crate::names::Lexicon;
+use crate::time::{Explicit, WrittenDate};
+
+pub struct Draft<'a> {
+    pub analysis: &'a Analysis<'a>,
+    pub language: &'static Words,
+    pub lexicon: &'a Lexicon,
+    /// Every date that is written with its day and month.
+    pub dates: Vec<Dated<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Dated<'a> {
+    /// The index of its mention.
+    pub index: usize,
+    pub mention: &'a Mention<'a>,
+    pub written: &'a WrittenDate,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(analysis: &'a Analysis<'a>, models: &'a Models) -> Self {
+        let mut dates = Vec::new();
+        for (index, mention) in analysis.mentions.iter().enumerate() {
+            let explicit = mention.span.time().map_or(&[][..], |time| &time.explicit);
+            dates.extend(explicit.iter().filter_map(Explicit::date).map(|written| Dated {
+                index,
+                mention,
+                written,
+            }));
+        }
+        Self { analysis, language: models.language.words(), lexicon: &models.names.knowledge.lexicon, dates }
+    }
+
+    /// Whether the sentence around `mention` has a word from one of the language's lists.
+    pub fn sentence_has(&self, mention: &Mention<'_>, list: &str) -> bool {
+        let words = mention
+            .block
+            .text(mention.span.sentence.clone())
+            .split(|c: char| !c.is_alphanumeric() && c != '.');
+        words.into_iter().any(|word| self.language.lists(list, &word.trim_end_matches('.').to_lowercase()))
+    }
+}
+
+/// The words of the sentence just before and just after `mention`, in lower case.
+pub fn words_around(mention: &Mention<'_>) -> (String, String) {
+    let (span, sentence) = (&mention.span.range, &mention.span.sentence);
+    let before = mention.block.text(sentence.start..span.start).split_whitespace().next_back();
+    let after = mention.block.text(span.end..sentence.end).split_whitespace().next();
+    let key = |word: Option<&str>| word.unwrap_or("").to_lowercase().replace('’', "'");
+    (key(before), key(after))
+}

@@ -1,0 +1,89 @@
+//! Runs one rule over a small Markdown draft.
+
+use super::{Finding, Policy, RULES, Rule, Severity, review};
+use crate::document::{Analysis, Context, Document, Models, Tagger};
+use crate::text::Syntax;
+
+pub struct Fixture(pub &'static Rule);
+
+impl Fixture {
+    fn findings(&self, source: &str) -> Vec<Finding> {
+        let models = Models::built_in(Default::default());
+        let document = Document::new(source, Syntax::Markdown, &mut Tagger::new(&models, Default::default()));
+        let severity = |rule: &Rule| {
+            (rule.id.to_owned(), if rule.id == self.0.id { Severity::Warning } else { Severity::Off })
+        };
+        let policy = Policy { severities: RULES.iter().map(severity).collect(), ..Policy::default() };
+        let context = Context { today: jiff::civil::date(2026, 3, 11), ..Context::today() };
+        review(&Analysis::new(&document, &context), &models, &policy)
+    }
+
+    #[track_caller]
+    pub fn fires(&self, source: &str, message: &str) {
+        let messages: Vec<_> = self.findings(source).into_iter().map(|finding| finding.message).collect();
+        assert_eq!(messages, [message], "{source}");
+    }
+
+    #[track_caller]
+    pub fn is_silent(&self, source: &str) {
+        assert_eq!(self.findings(source), [], "{source}");
+    }
+
+    /// Checks the text that each fix gives, and that the rule is content with it.
+    #[track_caller]
+    pub fn fixes(&self, source: &str, expected: &[&str]) {
+        let fixes = self.findings(source).into_iter().flat_map(|finding| finding.fixes);
+        let apply = |fix: super::finding::Fix| {
+            let mut fixed = String::new();
+            let end = fix.append_to(&mut fixed, source, 0);
+            fixed + &source[end..]
+        };
+        assert_eq!(fixes.map(apply).collect::<Vec<_>>(), expected, "{source}");
+        for fixed in expected {
+            self.is_silent(fixed);
+        }
+    }
+}
+
+#[test]
+fn comments_switch_a_rule_off() {
+    let rule = Fixture(&RULES[1]);
+    let only_july = |source: &str| rule.fires(source, "There is no 32 July: the month has 31 days");
+    only_july("On 31 June. <!-- dateline-disable-line -->\nOn 32 July.");
+    only_july(
+        "<!-- dateline-disable-next-line impossible-date -- a quotation -->\n\nOn 31 June.\nOn 32 July.",
+    );
+    only_july("<!-- dateline-disable-next-block -->\n- On 31 June.\n- On 31 April.\n\nOn 32 July.");
+    only_july(
+        "<!-- dateline-disable -->\nOn 31 June.\n\n<!-- dateline-enable impossible-date -->\nOn 32 July.",
+    );
+    only_july("<!-- dateline-disable-file name-variant -->\nOn 32 July. `<!-- dateline-disable-file -->`");
+    rule.is_silent("On 31 June.\n\n<!-- dateline-disable-file -->");
+}
+
+#[test]
+fn the_reference_page_is_generated_from_the_rules() {
+    let mut page = "# Review rules\n\n<!-- Generated from src/review/rules by `UPDATE_DOCS=1 cargo test`. -->\n\n\
+        A rule stays silent when it is unsure. [Settings](settings.md) has the ways to change or silence one.\n"
+        .to_owned();
+    for rule in RULES {
+        let [finding] = &Fixture(rule).findings(rule.example)[..] else {
+            panic!("{} must fire once on its example", rule.id)
+        };
+        let Rule { id, summary, details, example, .. } = rule;
+        let default = rule.default.word();
+        page += &format!(
+            "\n## `{id}`\n\n{summary} Default: **{default}**.\n\n```text\n{example}\n```\n\n> {}\n\n{details}\n",
+            finding.message
+        );
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, &page).unwrap();
+    }
+    assert_eq!(
+        std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"),
+        page,
+        "run UPDATE_DOCS=1 cargo test"
+    );
+}

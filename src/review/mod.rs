@@ -1,0 +1,50 @@
+//! The review rules: a document in, findings with fixes out.
+
+mod date_style;
+mod directives;
+mod draft;
+mod finding;
+mod rewrite;
+mod rules;
+
+use std::collections::BTreeMap;
+
+use directives::Directives;
+use draft::Draft;
+pub use finding::{Edit, Finding, Rule, Severity};
+pub use rewrite::rewrite;
+pub use rules::RULES;
+
+use crate::document::{Analysis, Models};
+
+/// The writer's choices, by rule id.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Policy {
+    pub severities: BTreeMap<String, Severity>,
+    /// Wordings that a rule is to pass over.
+    pub ignored: BTreeMap<String, Vec<String>>,
+}
+
+/// Every finding of every rule that is on, in the order of the text.
+pub fn review(analysis: &Analysis<'_>, models: &Models, policy: &Policy) -> Vec<Finding> {
+    let draft = Draft::new(analysis, models);
+    let directives = Directives::of(analysis.document);
+    let mut findings = Vec::new();
+    for rule in RULES {
+        let severity = policy.severities.get(rule.id).copied().unwrap_or(rule.default);
+        if severity == Severity::Off {
+            continue;
+        }
+        let ignored = policy.ignored.get(rule.id).map_or(&[][..], Vec::as_slice);
+        let found =
+            (rule.check)(&draft).into_iter().map(|finding| Finding { rule: rule.id, severity, ..finding });
+        findings.extend(found.filter(|finding| {
+            !ignored.contains(&finding.words) && !directives.silence(rule.id, finding.range.start)
+        }));
+    }
+    findings.sort_by_key(|finding| finding.range.start);
+    findings
+}
+
+#[cfg(test)]
+mod fixture;

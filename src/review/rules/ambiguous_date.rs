@@ -1,0 +1,70 @@
+//! A numeric date that reads two ways.
+
+use jiff::civil::Date;
+
+use crate::review::date_style::DateStyle;
+use crate::review::draft::{Dated, Draft};
+use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::time::{Anchors, DateBody, DateOrder, Meaning};
+
+pub const RULE: Rule = Rule {
+    id: "ambiguous-date",
+    default: Severity::Information,
+    summary: "A numeric date whose day and month could be either way round.",
+    details: "It passes if `date-order` is set, if the document's other numeric dates show one order, \
+        or if its own weekday fits just one reading. The fixes spell out either reading.",
+    example: "Payment is due on 03/04/2026.",
+    check,
+};
+
+fn check(draft: &Draft<'_>) -> Vec<Finding> {
+    let unsettled = draft.dates.iter().filter(|_| draft.analysis.date_order.is_none());
+    unsettled.filter_map(|&dated| ambiguity(dated)).collect()
+}
+
+fn ambiguity(Dated { mention, written, .. }: Dated<'_>) -> Option<Finding> {
+    let DateBody::Numeric(numeric) = written.body.value else { return None };
+    let (_, _, reference) = mention.time().filter(|_| numeric.year.is_some())?;
+    let read = |order: DateOrder| {
+        Some((
+            Anchors::at(reference.date, order).resolve(&Meaning::Point(written.when(), None)).period()?.start,
+            order,
+        ))
+    };
+    let readings = [read(DateOrder::DayFirst)?, read(DateOrder::MonthFirst)?];
+    let fits = |date: Date| {
+        written.weekday.as_ref().is_some_and(|weekday| weekday.value == date.weekday().to_monday_one_offset())
+    };
+    if readings[0].0 == readings[1].0 || fits(readings[0].0) != fits(readings[1].0) {
+        return None;
+    }
+    let [day_first, month_first] = readings.map(|(date, order)| DateStyle::spelled(order).write(date));
+    let (block, range) = (mention.block, &written.body.range);
+    let finding = Finding::new(
+        block,
+        range.clone(),
+        format!("{} could be {day_first} or {month_first}", block.words(range.clone())),
+    );
+    Some([day_first, month_first].iter().fold(finding, |finding, spelled| {
+        finding.with_fix(format!("Change to {spelled}"), rewrite(block, range.clone(), spelled))
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::review::fixture::Fixture;
+
+    const RULE: Fixture = Fixture(&super::RULE);
+
+    #[test]
+    fn offers_both_readings() {
+        RULE.fires("Due 03/04/2026.", "03/04/2026 could be 3 April 2026 or March 4, 2026");
+        RULE.fixes("Due *03/04/26*.", &["Due *3 April 2026*.", "Due *March 4, 2026*."]);
+    }
+
+    #[test]
+    fn near_misses() {
+        RULE.is_silent("Sent 25/03/2026 and due 03/04/2026.");
+        RULE.is_silent("Due 04/04/2026, 2026-03-04 or Friday 03/04/2026. Add 1/2 cup.");
+    }
+}
