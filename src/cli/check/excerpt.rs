@@ -1,0 +1,50 @@
+//! A finding with its source and carets.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use crate::cli::escape::terminal;
+use crate::document::Document;
+use crate::review::{Finding, Severity};
+
+pub fn render(path: &str, finding: &Finding, document: &Document, colour: bool) -> String {
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        other => Level::INFO.with_name(other.word()),
+    };
+    let snippet = |range: &Range<usize>, kind: AnnotationKind, label: Option<String>| {
+        let (line, source, within) = lines_around(document, range);
+        Snippet::source(source)
+            .line_start(line)
+            .path(terminal(path).into_owned())
+            .annotation(kind.span(within).label(label))
+    };
+    let title = level.primary_title(terminal(&finding.message).into_owned()).id(finding.rule);
+    let related = finding.related.iter().filter(|(range, _)| !finding.range.contains(&range.start));
+    let group =
+        title
+            .element(snippet(&finding.range, AnnotationKind::Primary, None))
+            .elements(related.map(|(range, what)| {
+                snippet(range, AnnotationKind::Context, Some(terminal(what).into_owned()))
+            }))
+            .elements(finding.fixes.iter().map(|fix| Level::HELP.message(terminal(&fix.title).into_owned())));
+    if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+}
+
+/// The first line's number, the lines that hold `range` made safe to print, and the range in them.
+fn lines_around(document: &Document, range: &Range<usize>) -> (usize, String, Range<usize>) {
+    /// Of a longer line, the renderer shows only the part around the carets anyway.
+    const LONGEST_TAIL: usize = 200;
+    let rope = document.rope();
+    let (first, last) = (rope.byte_to_line(range.start), rope.byte_to_line(range.end));
+    let end = rope.line_to_char(last + 1).min(rope.byte_to_char(range.end) + LONGEST_TAIL);
+    let safe = |range: Range<usize>| {
+        let text = document.text(range).replace("\r\n", "\n");
+        text.split(['\n', '\r']).map(terminal).collect::<Vec<_>>().join("\n")
+    };
+    let (before, inside) = (safe(rope.line_to_byte(first)..range.start), safe(range.clone()));
+    let within = before.len()..before.len() + inside.len();
+    (first + 1, before + &inside + safe(range.end..rope.char_to_byte(end)).trim_end(), within)
+}

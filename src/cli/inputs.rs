@@ -1,0 +1,155 @@
+//! From the PATH arguments to analysed drafts, on all cores and in order.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result};
+use clap::{Args, ValueEnum};
+use rayon::prelude::*;
+
+use super::{Outcome, SharedFlags, report};
+use crate::document::{Analysis, Context, Document};
+use crate::files::{TextFile, prose_files};
+use crate::model::ModelFile;
+use crate::project::{Project, Settings, find_settings};
+use crate::text::Syntax;
+
+/// Files in hand at once: enough to keep the cores busy, few enough to stream.
+const BATCH: usize = 64;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SyntaxFlag {
+    Markdown,
+    Text,
+    Commit,
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// Files, folders (honouring .gitignore), or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// How the text is marked up [default: by the file's name, else text]
+    #[arg(long)]
+    syntax: Option<SyntaxFlag>,
+    #[command(flatten)]
+    pub shared: SharedFlags,
+}
+
+/// A file that has been read, with the settings that govern it.
+pub struct Draft<'a> {
+    pub path: &'a Path,
+    pub file: TextFile,
+    pub project: &'a Project,
+    syntax: Syntax,
+    shared: &'a SharedFlags,
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl Draft<'_> {
+    pub fn name(&self) -> String {
+        self.path.to_string_lossy().into_owned()
+    }
+
+    pub fn analyse<T>(&self, then: impl FnOnce(&Analysis<'_>) -> T) -> T {
+        let document = self.project.with_tagger(|tagger| Document::new(&self.file.text, self.syntax, tagger));
+        then(&Analysis::new(
+            &document,
+            &Context { reference_date: self.shared.reference_date, ..self.project.context(Some(self.path)) },
+        ))
+    }
+}
+
+/// Loads each settings file once.
+pub struct Projects {
+    models: Vec<ModelFile>,
+    by_folder: BTreeMap<PathBuf, Arc<Project>>,
+    by_file: BTreeMap<Option<PathBuf>, Arc<Project>>,
+}
+
+impl Projects {
+    pub fn new(shared: &SharedFlags) -> Result<Self> {
+        Ok(Self { models: shared.model_files()?, by_folder: BTreeMap::new(), by_file: BTreeMap::new() })
+    }
+
+    /// The project that governs `path`, and whether it leaves that file out.
+    pub fn of(&mut self, path: &Path) -> Result<(Arc<Project>, bool)> {
+        let absolute = std::path::absolute(path)?;
+        let folder = absolute.parent().unwrap_or(&absolute);
+        let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+        if !self.by_folder.contains_key(&folder) {
+            let file = find_settings(&folder);
+            if !self.by_file.contains_key(&file) {
+                let project = Project::load(file.as_deref(), &Settings::default(), &self.models)?;
+                self.by_file.insert(file.clone(), Arc::new(project));
+            }
+            self.by_folder.insert(folder.clone(), self.by_file[&file].clone());
+        }
+        let project = self.by_folder[&folder].clone();
+        let is_ignored =
+            !is_stdin(path) && project.ignores(&folder.join(absolute.file_name().unwrap_or_default()));
+        Ok((project, is_ignored))
+    }
+}
+
+impl Inputs {
+    /// Whether the arguments can stand for more than one draft.
+    pub fn are_many(&self) -> bool {
+        self.paths.len() > 1 || self.paths.iter().any(|path| path.is_dir())
+    }
+
+    /// Runs `work` on each draft and hands the results to `consume` in order. A file that
+    /// cannot be read is reported, and the rest carry on.
+    pub fn each<T: Send>(
+        &self,
+        work: impl Fn(Draft<'_>) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()>,
+    ) -> Result<Outcome> {
+        let mut outcome = Outcome::Clean;
+        let mut projects = Projects::new(&self.shared)?;
+        let mut drafts = Vec::new();
+        for argument in &self.paths {
+            let paths: Vec<_> =
+                if argument.is_dir() { prose_files(argument).collect() } else { vec![Ok(argument.clone())] };
+            for path in paths {
+                match path {
+                    Ok(path) => {
+                        let (project, is_ignored) = projects.of(&path)?;
+                        let path = path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
+                        drafts.extend((!is_ignored).then_some((path, project)));
+                    }
+                    Err(error) => outcome = report(&error.into()),
+                }
+            }
+        }
+        let run = |(path, project): &(PathBuf, Arc<Project>)| {
+            self.read(path, project).and_then(&work).with_context(|| path.display().to_string())
+        };
+        for batch in drafts.chunks(BATCH) {
+            let results: Vec<Result<T>> =
+                if let [only] = batch { vec![run(only)] } else { batch.par_iter().map(run).collect() };
+            for result in results {
+                match result {
+                    Ok(result) => consume(result)?,
+                    Err(error) => outcome = report(&error),
+                }
+            }
+        }
+        Ok(outcome)
+    }
+
+    fn read<'a>(&'a self, path: &'a Path, project: &'a Project) -> Result<Draft<'a>> {
+        let syntax = match self.syntax {
+            Some(SyntaxFlag::Markdown) => Syntax::Markdown,
+            Some(SyntaxFlag::Text) => Syntax::Plain,
+            Some(SyntaxFlag::Commit) => Syntax::CommitMessage,
+            None => Syntax::of_path(path).unwrap_or_default(),
+        };
+        let file = if is_stdin(path) { TextFile::read(std::io::stdin())? } else { TextFile::open(path)? };
+        Ok(Draft { path, file, project, syntax, shared: &self.shared })
+    }
+}

@@ -1,0 +1,40 @@
+//! The language server. Only this module knows LSP types and position encodings.
+
+mod backend;
+mod capabilities;
+mod features;
+mod index;
+mod open_document;
+mod outbox;
+mod positions;
+mod projects;
+mod state;
+mod transport;
+mod worker;
+
+use std::process::ExitCode;
+
+use tower_lsp_server::LspService;
+
+/// Serves on standard input and output until the client says to exit or goes away.
+pub fn serve() -> ExitCode {
+    let level = std::env::var("DATELINE_LOG")
+        .ok()
+        .and_then(|level| level.parse().ok())
+        .unwrap_or(tracing::Level::WARN);
+    tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(level).init();
+    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+        Ok(runtime) => runtime,
+        Err(error) => {
+            tracing::error!("cannot start: {error}");
+            return ExitCode::FAILURE;
+        }
+    };
+    let was_shut_down = runtime.block_on(async {
+        let (service, socket) = LspService::new(backend::Backend::new);
+        transport::run(service, socket).await
+    });
+    // Waiting would hang on the thread that is blocked reading standard input.
+    runtime.shutdown_background();
+    ExitCode::from(u8::from(!was_shut_down))
+}

@@ -1,0 +1,5 @@
+//! The `dateline` command.
+
+fn main() -> std::process::ExitCode {
+    dateline::run()
+}
