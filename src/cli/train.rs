@@ -5,13 +5,14 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
+use serde_json::json;
 
 use super::{Outcome, SharedFlags};
 use crate::document::Models;
 use crate::files;
 use crate::language::Language;
 use crate::model::ModelFile;
-use crate::train::{Corpus, Ingredients, Recipe, evaluate};
+use crate::train::{Corpus, Guesser, Ingredients, Recipe, evaluate};
 
 #[derive(Args)]
 pub struct TrainCommand {
@@ -78,6 +79,12 @@ pub struct EvalCommand {
     /// List each mistake in its context. For development splits only
     #[arg(long)]
     mistakes: bool,
+    /// Print each document's raw text as JSON Lines, for another tagger to read
+    #[arg(long, conflicts_with = "guesses")]
+    texts: bool,
+    /// Score these spans, not the models': the lines of --texts, each with `spans` added
+    #[arg(long, value_name = "FILE.jsonl")]
+    guesses: Option<String>,
     /// Files or folders, as for `train`; each is scored on its own
     #[arg(required = true, value_name = "CORPUS")]
     corpora: Vec<String>,
@@ -87,13 +94,26 @@ impl EvalCommand {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome> {
         let models =
             Models::with_replacements(self.shared.language.unwrap_or_default(), &self.shared.model_files()?)?;
+        let saved = self.guesses.as_deref().map(Corpus::read).transpose()?;
         for argument in &self.corpora {
             let mut corpus = Corpus::read(argument)?;
             corpus
                 .documents
                 .iter_mut()
                 .for_each(|document| document.date = self.shared.reference_date.or(document.date));
-            let report = evaluate(&corpus, &models);
+            if self.texts {
+                for (id, document) in corpus.documents.iter().enumerate() {
+                    writeln!(
+                        out,
+                        "{}",
+                        json!({ "id": id, "text": document.text, "reference_date": document.date })
+                    )?;
+                }
+                continue;
+            }
+            let guesser =
+                saved.as_ref().map_or(Guesser::Models(&models), |saved| Guesser::Saved(&saved.documents));
+            let report = evaluate(&corpus, &guesser)?;
             for mistake in report.mistakes.iter().filter(|_| self.mistakes) {
                 writeln!(out, "{mistake}")?;
             }

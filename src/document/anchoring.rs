@@ -3,7 +3,9 @@
 use super::{Document, Mention, PlacedBlock, Reference, ReferenceSource};
 use crate::language::{Tense, Unit};
 use crate::text::Role;
-use crate::time::{Anchors, Basis, DateOrder, Explicit, Named, Period, Place, Time, When};
+use crate::time::{
+    Anchors, Basis, DateOrder, Explicit, Named, Period, Place, Resolved, Time, When, days_between,
+};
 
 /// A story is set at least this many years before its reference date.
 const YEARS_TO_A_STORY: i16 = 2;
@@ -18,6 +20,7 @@ pub fn resolve(document: &Document, mentions: &mut [Mention<'_>], reference: Ref
         is_fiction: is_fiction(mentions),
         order,
         story: None,
+        thread: None,
         references: vec![(0, reference)],
     };
     let mut rest = mentions;
@@ -91,6 +94,8 @@ struct Walk {
     order: DateOrder,
     /// The date last told.
     story: Option<Period>,
+    /// The same, passing over years that are only mentioned: "a book of 2005 says".
+    thread: Option<Period>,
     /// The document's reference date, then those of the open sections, with their levels.
     references: Vec<(u8, Reference)>,
 }
@@ -124,10 +129,8 @@ impl Walk {
 
     fn block(&mut self, mentions: &mut [Mention<'_>]) {
         let reference = self.reference();
-        let mut anchors = Anchors {
-            reference_applies: reference.is_stated() || !self.is_fiction,
-            ..Anchors::at(reference.date, self.order)
-        };
+        let reference_applies = reference.is_stated() || !self.is_fiction;
+        let mut anchors = Anchors::at(reference.date, self.order);
         // Even a note or a news report may tell an old story for the length of a paragraph.
         let mut looks_back = false;
         for sentence in mentions.chunk_by_mut(|a, b| a.span.sentence == b.span.sentence) {
@@ -139,35 +142,70 @@ impl Walk {
                     && time.meaning.when().is_some_and(|when| when.cycle() == Some(Unit::Year));
                 let is_told = self.is_story
                     && reference.source != ReferenceSource::Heading
-                    && time.tense != Some(Tense::Future);
+                    && (time.is_quoted || !time.is_promised);
+                let is_open = time.meaning.when().is_some_and(|when| when.cycle() == Some(Unit::Year));
                 anchors = Anchors {
-                    story: self.story,
+                    story: self.thread.filter(|_| is_open && is_told).or(self.story),
+                    // The "today" of a quotation in a history is not the historian's.
+                    reference_applies: reference_applies
+                        && !(is_told
+                            && time.is_quoted
+                            && self.story.is_some_and(|story| is_old(story, &anchors))),
                     tense: time.tense,
-                    narrative: self.story.is_some() && (is_told || follows_on || !anchors.reference_applies),
+                    narrative: self.story.is_some() && (is_told || follows_on || !reference_applies),
                     ..anchors
                 };
-                let resolved = anchors.resolve(&time.meaning);
+                let resolved = resolve_to_fit_weekday(anchors, time);
                 if let Some(period) = resolved.period() {
                     looks_back = resolved.basis != Basis::Reference
                         && is_old(period, &anchors)
                         && (looks_back || period.grain < Unit::Year || opens_with_it(mention));
                     anchors.sentence_day =
                         (period.grain == Unit::Day).then_some(period.start).or(anchors.sentence_day);
-                    self.tell(period);
+                    let is_aside =
+                        period.grain >= Unit::Year && !opens_with_it(mention) && !is_heading(mention);
+                    self.tell(period, is_aside);
                 }
                 mention.resolved = Some(Box::new((resolved, reference)));
             }
         }
     }
 
-    fn tell(&mut self, period: Period) {
+    fn tell(&mut self, period: Period, is_aside: bool) {
         // Naming the year that the story is already in does not make its day less known.
         let adds_nothing =
             self.story.is_some_and(|story| period.grain > story.grain && period.contains(story));
         if !adds_nothing && (period.grain <= Unit::Year || self.story.is_none()) {
+            // A year in passing moves the story on a little, or not at all.
+            let is_next_year = self.thread.is_some_and(|thread| {
+                period.start.year() == thread.start.year() + 1 && thread.start.month() >= 10
+            });
+            self.thread = Some(period)
+                .filter(|_| !is_aside || is_next_year)
+                .or(self.thread.filter(|thread| thread.grain < Unit::Year));
             self.story = Some(period);
         }
     }
+}
+
+/// Of two nearby years, a date means the one in which it falls on the weekday written with it.
+fn resolve_to_fit_weekday(anchors: Anchors, time: &Time) -> Resolved {
+    let resolved = anchors.resolve(&time.meaning);
+    let Some(weekday) = time.explicit.iter().find_map(|explicit| explicit.date()?.weekday.as_ref()) else {
+        return resolved;
+    };
+    let fits = |resolved: &Resolved| {
+        resolved.period().is_some_and(|day| day.start.weekday().to_monday_one_offset() == weekday.value)
+    };
+    let nearest = Anchors { tense: None, ..anchors }.resolve(&time.meaning);
+    let is_near = nearest.period().is_some_and(|day| days_between(anchors.reference, day.start).abs() < 100);
+    if !fits(&resolved) && fits(&nearest) && is_near { nearest } else { resolved }
+}
+
+/// A line that is no sentence, as headings in plain text are not.
+fn is_heading(mention: &Mention<'_>) -> bool {
+    let prose = mention.block.block.prose.text().trim_end();
+    prose.len() < 80 && !prose.ends_with('.')
 }
 
 /// "In 1914 …" sets a scene; "… the worst since 1914" does not.

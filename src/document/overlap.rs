@@ -32,6 +32,16 @@ fn name_wins(sentence: Sentence<'_>, name: &Name, time: &Time) -> bool {
     let capitals = || time.tokens.clone().filter(|&at| sentence.word(at).has_capital());
     let reaches_beyond = name.tokens.start < time.tokens.start || time.tokens.end < name.tokens.end;
     if reaches_beyond {
+        let ends_with_weekday = name.tokens.start < time.tokens.start
+            && sentence
+                .vocabulary
+                .language
+                .phrases(sentence.key(name.tokens.end - 1))
+                .iter()
+                .any(|phrase| phrase.kind == "weekday");
+        if ends_with_weekday && name.name_type != NameType::Other {
+            return false;
+        }
         // April Smith and the Sunday Times, but not "told Reuters Friday night".
         return capitals().all(|at| name.tokens.contains(&at))
             && (time.confidence < 0.9 || name.confidence > 0.6 || capitals().count() == 0);

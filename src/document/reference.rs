@@ -13,6 +13,8 @@ use crate::time::{Anchors, DateOrder};
 
 /// A dateline is among this many opening blocks: after a title and a byline, say.
 const OPENING_BLOCKS: usize = 4;
+/// And among this many spans of its block, which may be a whole book on one line.
+const OPENING_SPANS: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reference {
@@ -98,7 +100,7 @@ fn dateline(block: PlacedBlock<'_>, order: DateOrder, today: Date) -> Option<Dat
     if matches!(block.block.prose.role, Role::Cell | Role::Heading(2..)) {
         return None;
     }
-    block.block.spans.iter().find_map(|span| {
+    block.block.spans.iter().take(OPENING_SPANS).find_map(|span| {
         let time = span.time().filter(|time| time.meaning.when().is_some_and(|when| when.is_absolute()))?;
         let before = prose[..span.range.start].rsplit('\n').next()?;
         let after = prose[span.range.end..].split(['\n', '—', '–', '(']).next()?.split(" -").next()?;

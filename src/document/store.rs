@@ -152,7 +152,7 @@ impl Document {
         let mut block = |prose: Prose| {
             let spans = known.get(prose.text()).map(|&spans| spans.clone()).unwrap_or_else(|| {
                 tagged += 1;
-                tagger.tag(prose.text()).into()
+                tagger.tag_or_skip(prose.text()).into()
             });
             Block { prose, spans }
         };
@@ -196,7 +196,9 @@ impl Document {
 }
 
 fn parse(source: &str, start: usize, syntax: Syntax) -> Vec<text::Section> {
-    let mut sections = text::sections(source, syntax);
+    // An edit must never be left half applied, even by a fault in the Markdown parser.
+    let mut sections = std::panic::catch_unwind(|| text::sections(source, syntax))
+        .unwrap_or_else(|_| text::sections(source, Syntax::Plain));
     sections.iter_mut().for_each(|section| section.start += start);
     sections
 }

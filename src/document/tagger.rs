@@ -1,6 +1,7 @@
 //! Runs both taggers over a block.
 
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use super::{Found, Glossary, Models, NameFacts, Span, Standing, name_key, overlap};
@@ -30,15 +31,27 @@ impl Tagger {
         }
     }
 
+    /// A fault costs one block its spans. The panic hook logs it.
+    pub(super) fn tag_or_skip(&mut self, prose: &str) -> Vec<Span> {
+        catch_unwind(AssertUnwindSafe(|| self.tag(prose))).unwrap_or_else(|_| {
+            self.forget_words();
+            Vec::new()
+        })
+    }
+
+    fn forget_words(&mut self) {
+        self.vocabulary.clear();
+        self.time.forget_words();
+        self.names.forget_words();
+    }
+
     /// The spans of one block's prose, in order. Only candidates overlap, and the longest is first.
-    pub(super) fn tag(&mut self, prose: &str) -> Vec<Span> {
+    fn tag(&mut self, prose: &str) -> Vec<Span> {
         let Segmented { tokens, sentences } = Segmented::new(prose, &self.vocabulary.language.orthography);
         let (mut spans, mut quotes) = (Vec::new(), Quotes::new(prose));
         for sentence in sentences {
             if self.vocabulary.words().len() > MOST_CACHED_WORDS {
-                self.vocabulary.clear();
-                self.time.forget_words();
-                self.names.forget_words();
+                self.forget_words();
             }
             let sentence = self.vocabulary.sentence(prose, &tokens[sentence]);
             let (mut times, mut names) = (self.time.tag(sentence), self.names.tag(sentence));

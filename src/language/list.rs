@@ -1,7 +1,7 @@
 //! The format of the word lists: `key = entry, entry`, continued on indented lines.
 
 /// Every entry of a list with its key, in order. `#` starts a comment line.
-pub fn entries(list: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+pub fn entries(list: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut key = "";
     let lines = list.lines().filter(|line| !line.starts_with('#'));
     lines.flat_map(move |line| {

@@ -10,6 +10,8 @@ use std::str::FromStr;
 use std::sync::LazyLock;
 
 pub use constituent::Constituent;
+#[cfg(feature = "train")]
+pub use list::entries as list_entries;
 pub use sense::{DayPart, Holiday, Season, Sense, Tense, Unit};
 pub use vocabulary::{Case, Sentence, Vocabulary, Word};
 pub use words::{NameRole, Phrase, Words};

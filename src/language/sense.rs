@@ -85,6 +85,7 @@ pub enum Sense {
     /// Adds nothing to the value: *whole*, *straight*.
     Filler,
     Old,
+    Long,
     Of,
     Comma,
     /// Joins a compound or a range.
@@ -105,6 +106,8 @@ pub enum Sense {
     Before,
     After,
     By,
+    /// A bound that is also a preposition: *over*.
+    During,
     /// Minutes past the hour.
     Past,
     Possessive,
@@ -200,7 +203,7 @@ impl Sense {
             | Frequency(..) | Decade(_) | Hour(_) | Am | Pm | OClock | Zone(_) | LocalZone | Bc | Ad
             | EndOf(_) | WeekOf | Period => Some(Constituent::TimeToken),
             Number(_) | Ordinal(_) => Some(Constituent::Numeral),
-            At | In | From | Between | Before | After | By | Past | Possessive | Is | Code => None,
+            At | In | From | Between | Before | After | By | During | Past | Possessive | Is | Code => None,
             _ => Some(Constituent::Modifier),
         }
     }

@@ -1,10 +1,11 @@
 //! Gives each distinct word a dense id, so that work on a word is done once.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Language, Words};
+use super::{Language, Tense, Words};
 use crate::text::{Token, normalise};
 
 /// How a word uses capitals.
@@ -25,8 +26,12 @@ pub struct Word {
     pub form: String,
     /// In lower case, without an abbreviation's full stops: the key into word lists.
     pub key: String,
-    pub lemma: String,
+    pub tense: Option<Tense>,
+    /// It has a capital only when it opens a sentence.
+    pub is_opener: bool,
     pub case: Case,
+    /// Few words need one, and stemming is slow.
+    lemma: OnceLock<String>,
 }
 
 impl Word {
@@ -46,7 +51,14 @@ impl Word {
             (_, false) => Case::Upper,
             (_, true) => Case::Mixed,
         };
-        Self { lemma: words.lemma(&key), form, key, case }
+        Self {
+            tense: words.tense(&key),
+            is_opener: words.orthography.sentence_openers.contains(key.as_str()),
+            form,
+            key,
+            case,
+            lemma: OnceLock::new(),
+        }
     }
 
     pub fn has_capital(&self) -> bool {
@@ -149,6 +161,11 @@ impl<'a> Sentence<'a> {
     /// The key of the word at `at`, or nothing beyond either end.
     pub fn key(&self, at: usize) -> &'a str {
         if at < self.len() { &self.word(at).key } else { "" }
+    }
+
+    pub fn lemma(&self, at: usize) -> &'a str {
+        let word = self.word(at);
+        word.lemma.get_or_init(|| self.vocabulary.language.lemma(&word.key))
     }
 
     /// Whether the token at `at` follows the one before it with no space between.

@@ -1,7 +1,7 @@
 //! A language's word lists, indexed for look-up.
 
 use rust_stemmers::{Algorithm, Stemmer};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Sense, Tense, list};
 use crate::text::Orthography;
@@ -35,6 +35,8 @@ pub struct Words {
     phrases: FxHashMap<&'static str, Vec<Phrase>>,
     tenses: FxHashMap<&'static str, Tense>,
     lists: FxHashMap<&'static str, Vec<&'static str>>,
+    /// The same, as pairs of a list and a word.
+    listed: FxHashSet<(&'static str, &'static str)>,
 }
 
 impl Words {
@@ -48,6 +50,7 @@ impl Words {
             phrases: FxHashMap::default(),
             tenses: FxHashMap::default(),
             lists: FxHashMap::default(),
+            listed: FxHashSet::default(),
         };
         for (key, word) in list::entries(general) {
             words.add_word(key, word);
@@ -77,7 +80,10 @@ impl Words {
             "past" => drop(self.tenses.insert(word, Tense::Past)),
             "present" => drop(self.tenses.insert(word, Tense::Present)),
             "future" => drop(self.tenses.insert(word, Tense::Future)),
-            _ => self.lists.entry(key).or_default().push(word),
+            _ => {
+                self.lists.entry(key).or_default().push(word);
+                self.listed.insert((key, word));
+            }
         }
     }
 
@@ -130,6 +136,7 @@ impl Words {
     }
 
     pub fn lists(&self, name: &str, key: &str) -> bool {
-        self.list(name).contains(&key)
+        let listed: &FxHashSet<(&str, &str)> = &self.listed;
+        listed.contains(&(name, key))
     }
 }

@@ -134,15 +134,24 @@ fn escape_uris(value: &mut Value) {
         Value::Object(fields) => {
             for (key, field) in fields {
                 match field {
-                    Value::String(uri) if key == "uri" || key == "rootUri" => {
-                        *uri = utf8_percent_encode(uri, RAW_IN_URIS).to_string()
-                    }
+                    Value::String(uri) if key == "uri" || key == "rootUri" => *uri = escape_uri(uri),
                     _ => escape_uris(field),
                 }
             }
         }
         _ => {}
     }
+}
+
+fn escape_uri(uri: &str) -> String {
+    let encoded = utf8_percent_encode(uri, RAW_IN_URIS).to_string();
+    let mut parts = encoded.split('%');
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |uri, part| {
+        let is_escape =
+            part.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
+        uri + if is_escape { "%" } else { "%25" } + part
+    })
 }
 
 fn framed(message: &Value) -> Vec<u8> {

@@ -1,14 +1,19 @@
 //! Labels sentences, summing each distinct word's weights only once.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::attribute::WINDOW;
 use super::lattice::Lattice;
+use super::row::{lanes_where, row};
 use super::{Attribute, Crf, Features, Reach, Sink};
 
 /// What one token adds to the label scores of the five tokens around it.
 type Window<const LANES: usize> = [[f32; LANES]; WINDOW];
 
+/// A label that leads all others by this much is about a hundred thousand times as likely.
+const SURE_LEAD: f32 = 12.0;
 const UNSEEN: u32 = u32::MAX;
 
 /// A CRF of up to `LANES` labels, with its caches.
@@ -21,7 +26,8 @@ pub struct Decoder<const LANES: usize> {
     /// The sentence's label scores, with two rows of margin at each end.
     states: Vec<[f32; LANES]>,
     path: Vec<u8>,
-    summed: bool,
+    /// The tokens whose marginals are ready.
+    summed: Range<usize>,
 }
 
 struct Adder<'a, const LANES: usize>(&'a Crf, &'a mut Window<LANES>);
@@ -36,14 +42,14 @@ impl<const LANES: usize> Decoder<LANES> {
     pub fn new(crf: Crf) -> Self {
         assert!(crf.labels().len() <= LANES, "labels are checked when a model opens");
         Self {
-            lattice: Lattice::new(&crf),
+            lattice: Lattice::new(crf.labels().len(), |from, to| crf.transition(from, to)),
             crf,
             windows: Vec::new(),
             window_of_word: Vec::new(),
             window_of_context: FxHashMap::default(),
             states: Vec::new(),
             path: Vec::new(),
-            summed: false,
+            summed: 0..0,
         }
     }
 
@@ -63,24 +69,35 @@ impl<const LANES: usize> Decoder<LANES> {
             let (word, context) = (self.word_window(sentence, at), self.context_window(sentence, at));
             let states: &mut Window<LANES> =
                 self.states[at..].first_chunk_mut().expect("the margin is there");
-            let added = self.windows[word].as_flattened().iter().zip(self.windows[context].as_flattened());
-            for (state, (word, context)) in states.as_flattened_mut().iter_mut().zip(added) {
-                *state += word + context;
+            let (word, context) = (&self.windows[word], &self.windows[context]);
+            for place in 0..WINDOW {
+                states[place] =
+                    row(|label| states[place][label] + word[place][label] + context[place][label]);
             }
             sentence.pairs(at, &mut Adder(&self.crf, states));
         }
-        self.summed = false;
+        self.summed = 0..0;
         self.lattice.viterbi(&self.states[WINDOW / 2..][..len], &mut self.path);
         &self.path
     }
 
     /// The probability of each label at one token of the sentence last decoded.
     pub fn marginals(&mut self, at: usize) -> [f32; LANES] {
-        if !self.summed {
-            self.lattice.sum_paths(&self.states[WINDOW / 2..][..self.path.len()]);
-            self.summed = true;
+        if !self.summed.contains(&at) {
+            // Paths agree at a token that is beyond doubt, so what lies past it changes nothing.
+            let states = &self.states[WINDOW / 2..][..self.path.len()];
+            let is_sure = |&at: &usize| {
+                let floor = states[at][usize::from(self.path[at]) % LANES] - SURE_LEAD;
+                lanes_where::<LANES>(|label| label < self.crf.labels().len() && states[at][label] > floor)
+                    .count_ones()
+                    == 1
+            };
+            let start = (0..at).rfind(is_sure).unwrap_or(0);
+            let end = (at + 2..states.len()).find(is_sure).map_or(states.len(), |last| last + 1);
+            self.lattice.sum_paths(&states[start..end]);
+            self.summed = start..end;
         }
-        self.lattice.marginals(at)
+        self.lattice.marginals(at - self.summed.start)
     }
 
     fn word_window(&mut self, sentence: &impl Features, at: usize) -> usize {

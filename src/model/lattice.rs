@@ -1,41 +1,59 @@
 //! Viterbi and forward-backward over rows of a fixed width, which the compiler vectorises.
 
-use super::Crf;
-
-type Row<const LANES: usize> = [f32; LANES];
+use super::row::{Row, exp, lanes, lanes_where, larger, largest, normalised, row};
 
 /// The transitions of one model, and scratch space for one sentence.
 pub struct Lattice<const LANES: usize> {
     labels: usize,
+    /// 0 in each lane that has a label, and minus infinity in the others.
+    barred: Row<LANES>,
+    /// `catch_up[leader][other]`: the most that `other` can gain on `leader` in one transition.
+    catch_up: [Row<LANES>; LANES],
     /// `into[to][from]` and `out_of[from][to]`; lanes without a label can never win.
     into: [Row<LANES>; LANES],
     out_of: [Row<LANES>; LANES],
     exp_into: [Row<LANES>; LANES],
     exp_out_of: [Row<LANES>; LANES],
     forward: Vec<Row<LANES>>,
+    /// For each token, a bit for each label that a best path may pass through.
+    contenders: Vec<u32>,
     backward: Vec<Row<LANES>>,
     exp_states: Vec<Row<LANES>>,
 }
 
 impl<const LANES: usize> Lattice<LANES> {
-    pub fn new(crf: &Crf) -> Self {
-        let labels = crf.labels().len();
-        let weight = |from: usize, to: usize| {
-            if from < labels && to < labels { crf.transition(from, to) } else { f32::NEG_INFINITY }
-        };
-        let out_of: [Row<LANES>; LANES] =
-            std::array::from_fn(|from| std::array::from_fn(|to| weight(from, to)));
-        let into: [Row<LANES>; LANES] =
-            std::array::from_fn(|to| std::array::from_fn(|from| weight(from, to)));
-        Self {
+    pub fn new(labels: usize, transition: impl Fn(usize, usize) -> f32) -> Self {
+        let (never, none) = ([[f32::NEG_INFINITY; LANES]; LANES], [[0.0; LANES]; LANES]);
+        let (forward, backward, exp_states) = Default::default();
+        let mut lattice = Self {
             labels,
-            into,
-            out_of,
-            exp_into: into.map(|row| row.map(f32::exp)),
-            exp_out_of: out_of.map(|row| row.map(f32::exp)),
-            forward: Vec::new(),
-            backward: Vec::new(),
-            exp_states: Vec::new(),
+            barred: row(|lane| if lane < labels { 0.0 } else { f32::NEG_INFINITY }),
+            catch_up: none,
+            contenders: Vec::new(),
+            into: never,
+            out_of: never,
+            exp_into: none,
+            exp_out_of: none,
+            forward,
+            backward,
+            exp_states,
+        };
+        lattice.set_transitions(transition);
+        let gain = |leader: usize, other: usize| {
+            (0..labels).map(|to| lattice.out_of[other][to] - lattice.out_of[leader][to]).fold(0.0, f32::max)
+        };
+        lattice.catch_up = std::array::from_fn(|leader| {
+            row(|other| if leader.max(other) < labels { gain(leader, other) } else { 0.0 })
+        });
+        lattice
+    }
+
+    /// Changes what [`Self::sum_paths`] uses. [`Self::viterbi`] needs a new lattice.
+    pub fn set_transitions(&mut self, transition: impl Fn(usize, usize) -> f32) {
+        for (from, to) in (0..self.labels).flat_map(|from| (0..self.labels).map(move |to| (from, to))) {
+            let (weight, exp) = (transition(from, to), transition(from, to).exp());
+            (self.out_of[from][to], self.into[to][from]) = (weight, weight);
+            (self.exp_out_of[from][to], self.exp_into[to][from]) = (exp, exp);
         }
     }
 
@@ -43,30 +61,31 @@ impl<const LANES: usize> Lattice<LANES> {
     pub fn viterbi(&mut self, states: &[Row<LANES>], path: &mut Vec<u8>) {
         // Only maxima are kept going forward; the way back finds the one argmax that matters.
         self.forward.clear();
+        self.contenders.clear();
         let mut best = [0.0; LANES];
         for state in states {
-            let scores: Row<LANES> = std::array::from_fn(|label| best[label] + state[label]);
-            self.forward.push(scores);
+            let scores: Row<LANES> = row(|label| best[label] + state[label] + self.barred[label]);
+            let top = largest(scores);
+            let leader = lanes_where::<LANES>(|label| scores[label] >= top).trailing_zeros() as usize % LANES;
+            // Most labels are too far behind for any transition to make up the gap.
+            let contenders = lanes_where::<LANES>(|label| scores[label] + self.catch_up[leader][label] > top)
+                | 1 << leader;
             best = [f32::NEG_INFINITY; LANES];
-            for (score, transitions) in scores.iter().zip(&self.out_of).take(self.labels) {
-                for (best, transition) in best.iter_mut().zip(transitions) {
-                    let candidate = score + transition;
-                    *best = if *best > candidate { *best } else { candidate };
-                }
+            for from in lanes(contenders) {
+                best = row(|to| larger(best[to], scores[from % LANES] - top + self.out_of[from % LANES][to]));
             }
+            self.forward.push(scores);
+            self.contenders.push(contenders);
         }
         path.clear();
         path.resize(states.len(), 0);
         let mut onward = &[0.0; LANES];
-        for (label, scores) in path.iter_mut().zip(&self.forward).rev() {
-            let mut winner = (0, f32::NEG_INFINITY);
-            for (from, (score, transition)) in scores.iter().zip(onward).take(self.labels).enumerate() {
-                if score + transition > winner.1 {
-                    winner = (from, score + transition);
-                }
-            }
-            *label = winner.0 as u8;
-            onward = &self.into[winner.0];
+        for ((label, scores), &contenders) in path.iter_mut().zip(&self.forward).zip(&self.contenders).rev() {
+            let total = |from: usize| scores[from % LANES] + onward[from % LANES];
+            let winner =
+                lanes(contenders).reduce(|a, b| if total(b) > total(a) { b } else { a }).unwrap_or(0);
+            *label = winner as u8;
+            onward = &self.into[winner % LANES];
         }
     }
 
@@ -74,11 +93,10 @@ impl<const LANES: usize> Lattice<LANES> {
     pub fn sum_paths(&mut self, states: &[Row<LANES>]) {
         self.exp_states.clear();
         self.exp_states.extend(states.iter().map(|state| {
-            let top = state[..self.labels].iter().copied().fold(f32::NEG_INFINITY, f32::max);
+            let state: Row<LANES> = row(|label| state[label] + self.barred[label]);
+            let top = largest(state);
             // The floor keeps products clear of denormals, which are slow.
-            std::array::from_fn(
-                |label| if label < self.labels { (state[label] - top).max(-30.0).exp() } else { 0.0 },
-            )
+            row(|label| exp(larger(state[label] - top, -30.0)))
         }));
         sweep(self.exp_states.iter(), &self.exp_out_of[..self.labels], &mut self.forward);
         sweep(self.exp_states.iter().rev(), &self.exp_into[..self.labels], &mut self.backward);
@@ -88,7 +106,23 @@ impl<const LANES: usize> Lattice<LANES> {
     /// The probability of each label at one token.
     pub fn marginals(&self, at: usize) -> Row<LANES> {
         let (forward, state, backward) = (&self.forward[at], &self.exp_states[at], &self.backward[at]);
-        normalised(std::array::from_fn(|label| forward[label] * state[label] * backward[label]))
+        normalised(row(|label| forward[label] * state[label] * backward[label]))
+    }
+
+    /// Each token's marginals, and how often each transition is expected to be taken.
+    #[cfg(feature = "train")]
+    pub fn expectations(&mut self, states: &[Row<LANES>]) -> (Vec<Row<LANES>>, [Row<LANES>; LANES]) {
+        self.sum_paths(states);
+        let marginals: Vec<Row<LANES>> = (0..states.len()).map(|at| self.marginals(at)).collect();
+        let mut taken = [[0.0; LANES]; LANES];
+        for at in 1..states.len() {
+            let onward: Row<LANES> = row(|to| self.exp_states[at][to] * self.backward[at][to]);
+            for (from, &share) in marginals[at - 1].iter().enumerate().filter(|(_, share)| **share > 1e-5) {
+                let next: Row<LANES> = normalised(row(|to| self.exp_out_of[from][to] * onward[to]));
+                taken[from] = row(|to| taken[from][to] + share * next[to]);
+            }
+        }
+        (marginals, taken)
     }
 }
 
@@ -102,17 +136,10 @@ fn sweep<'a, const LANES: usize>(
     let mut arriving = [1.0; LANES];
     for state in states {
         arrivals.push(arriving);
-        let leaving: Row<LANES> = normalised(std::array::from_fn(|label| arriving[label] * state[label]));
+        let leaving: Row<LANES> = normalised(row(|label| arriving[label] * state[label]));
         arriving = [0.0; LANES];
-        for (weight, row) in leaving.iter().zip(transitions) {
-            for (sum, transition) in arriving.iter_mut().zip(row) {
-                *sum += weight * transition;
-            }
+        for from in 0..transitions.len().min(LANES) {
+            arriving = row(|to| arriving[to] + leaving[from] * transitions[from][to]);
         }
     }
-}
-
-fn normalised<const LANES: usize>(row: Row<LANES>) -> Row<LANES> {
-    let scale = row.iter().sum::<f32>().max(f32::MIN_POSITIVE).recip();
-    row.map(|weight| weight * scale)
 }

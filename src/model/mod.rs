@@ -5,6 +5,7 @@ mod crf;
 mod decoder;
 mod file;
 mod lattice;
+mod row;
 mod table;
 
 pub use attribute::{Attribute, Features, Reach, Sink};
@@ -17,4 +18,6 @@ pub use table::Table;
 pub use {
     attribute::WINDOW,
     crf::{CrfWeights, MOST_LABELS},
+    lattice::Lattice,
+    row::{larger, row},
 };

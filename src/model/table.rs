@@ -20,8 +20,9 @@ impl Table {
     }
 
     pub fn get(&self, key: Attribute) -> Option<&[u8]> {
-        let slot = 4 + 4 * bucket(key, self.buckets);
-        let mut entries = self.bytes.get(self.bytes.u32_at(slot)?..self.bytes.u32_at(slot + 4)?)?;
+        let bytes: &[u8] = &self.bytes;
+        let bounds = u64::from_le_bytes(*bytes.get(4 + 4 * bucket(key, self.buckets)..)?.first_chunk()?);
+        let mut entries = bytes.get(bounds as u32 as usize..(bounds >> 32) as usize)?;
         let wanted = fingerprint(key);
         while let Some(([own @ .., len], rest)) = entries.split_first_chunk::<4>() {
             let (value, rest) = rest.split_at_checked(usize::from(*len))?;

@@ -37,11 +37,17 @@ impl<'a> Draft<'a> {
 
     /// Whether the sentence around `mention` has a word from one of the language's lists.
     pub fn sentence_has(&self, mention: &Mention<'_>, list: &str) -> bool {
-        let words = mention
-            .block
-            .text(mention.span.sentence.clone())
-            .split(|c: char| !c.is_alphanumeric() && c != '.');
-        words.into_iter().any(|word| self.language.lists(list, &word.trim_end_matches('.').to_lowercase()))
+        self.has_word(mention.block.text(mention.span.sentence.clone()), list)
+    }
+
+    /// The same, for the part of the sentence before `mention`.
+    pub fn follows(&self, mention: &Mention<'_>, list: &str) -> bool {
+        self.has_word(mention.block.text(mention.span.sentence.start..mention.span.range.start), list)
+    }
+
+    fn has_word(&self, text: &str, list: &str) -> bool {
+        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '.');
+        words.any(|word| self.language.lists(list, &word.trim_end_matches('.').to_lowercase()))
     }
 }
 

@@ -6,6 +6,7 @@ mod draft;
 mod finding;
 mod rewrite;
 mod rules;
+mod spellings;
 
 use std::collections::BTreeMap;
 

@@ -167,7 +167,8 @@ pub fn pieces(key: &str, language: &'static Words) -> Vec<Piece> {
         let Some((len, literal, senses)) = found else { return Vec::new() };
         let two_numbers =
             |last: &Piece| last.literal.is_some() && rest.starts_with(|c: char| c.is_ascii_digit());
-        if pieces.last().is_some_and(two_numbers) {
+        let follows_a_month = matches!(pieces[..], [Piece { senses: [Sense::Month(_), ..], .. }, _]);
+        if pieces.last().is_some_and(two_numbers) && !follows_a_month {
             return Vec::new();
         }
         pieces.push(Piece { range: at..at + len, literal, senses });
@@ -231,6 +232,7 @@ mod tests {
         assert_eq!(split("4.45pm"), ["4.45", "pm"]);
         assert_eq!(split("28-aug-19"), ["28", "aug", "19"]);
         assert_eq!(split("2026-03-11t09:00-05:00"), ["2026-03-11", "t09:00", "-05:00"]);
+        assert_eq!(split("oct-27-2024"), ["oct", "27", "2024"]);
         assert_eq!(split("2026-q1"), ["2026", "q1"]);
     }
 

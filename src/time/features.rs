@@ -62,7 +62,7 @@ impl<'a> TimeFeatures<'a> {
         match word.case {
             _ if is_digit_class => pre_tag.kind,
             Case::Digits => "NUMERAL",
-            _ => &word.lemma,
+            _ => self.sentence.lemma(at),
         }
     }
 

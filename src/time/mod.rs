@@ -5,6 +5,7 @@ mod digits;
 mod features;
 mod grammar;
 mod holiday;
+mod look_alikes;
 mod meaning;
 mod neighbours;
 mod period;

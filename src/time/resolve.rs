@@ -143,7 +143,9 @@ impl Resolver<'_> {
             .story
             .filter(|_| self.anchors.narrative)
             .map_or(self.anchors.reference, |story| story.start);
-        let latest = near.year() + if unit == Unit::Year { SHORT_YEAR_HORIZON } else { 0 };
+        // From today "the thirties" are past, but a story of 1965 goes on to the seventies.
+        let looks_ahead = unit == Unit::Year || near != self.anchors.reference;
+        let latest = near.year() + if looks_ahead { SHORT_YEAR_HORIZON } else { 0 };
         latest - (latest - short).rem_euclid(100)
     }
 
@@ -221,7 +223,8 @@ impl Resolver<'_> {
             && !self.anchors.narrative
             && *by == Amount::of(1.0, grain);
         let from = if compares { self.origin(Origin::Speech)? } else { self.when(from)? };
-        if by.is_vague() {
+        // "Last season" is as often football's as nature's.
+        if by.is_vague() || grain == Unit::Season {
             return Err(Unresolved::Vague);
         }
         let sign = if direction == Direction::Back { -1.0 } else { 1.0 };

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::digits::Literal;
 use super::grammar;
 use super::term::{PreTag, Term};
 use crate::language::{Case, Constituent, Sense};
@@ -73,7 +74,14 @@ pub fn split_by_grammar(terms: &[Term], run: Range<usize>) -> Vec<Range<usize>> 
         };
         start = end + terms[end..run.end].iter().take_while(is_between).count();
     }
-    if spans.len() > 1 { spans } else { vec![run] }
+    // A bare unit belongs to the words before it: "Vesak day", "an eight-hour working day".
+    let is_a_head = |pair: &[Range<usize>]| {
+        pair[0].end == pair[1].start
+            && terms[pair[1].clone()]
+                .iter()
+                .all(|term| matches!(term.senses, [Sense::Unit(_) | Sense::Period | Sense::Filler, ..]))
+    };
+    if spans.len() > 1 && !spans.windows(2).any(is_a_head) { spans } else { vec![run] }
 }
 
 /// Widens `span` over the modifiers and numerals that the grammar reads with it, as TimeML asks.
@@ -83,7 +91,8 @@ pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>)
         let class = term.senses.first().and_then(|sense| sense.constituent());
         let is_loose = [Sense::Comma, Sense::Filler, Sense::Old, Sense::A, Sense::Per]
             .iter()
-            .any(|&sense| term.has(sense));
+            .any(|&sense| term.has(sense))
+            && !(term.has(Sense::A) && terms[span.end - 1].has(Sense::Period));
         matches!(class, Some(Constituent::Modifier | Constituent::Numeral))
             && !is_loose
             && !term.has(Sense::Of)
@@ -111,17 +120,42 @@ pub fn trim(terms: &[Term], mut span: Range<usize>) -> Range<usize> {
             || (term.case == Case::Symbols && term.literal.is_none())
             || [Sense::Of, Sense::At, Sense::In].iter().any(|&sense| term.has(sense))
     };
-    while !span.is_empty() && is_loose(&terms[span.start]) {
+    while !span.is_empty()
+        && (is_loose(&terms[span.start])
+            || terms[span.start].has(Sense::From)
+            || grammar::is_preposition(&terms[span.clone()]))
+    {
         span.start += 1;
     }
     while !span.is_empty()
         && (is_loose(&terms[span.end - 1])
-            || terms[span.end - 1].has(Sense::The)
-            || terms[span.end - 1].has(Sense::A))
+            || matches!(terms[span.end - 1].senses, [Sense::The | Sense::A | Sense::This | Sense::That, ..]))
     {
         span.end -= 1;
     }
     span
+}
+
+/// TIMEX2 corpora teach the CRF to go on through *ten years of war*; TimeML stops at the years.
+pub fn without_complement(terms: &[Term], span: Range<usize>) -> Range<usize> {
+    let Some(head) = span.clone().rfind(|&at| terms[at].carries_value()) else { return span };
+    let is_unknown = |&at: &usize| terms[at].senses.is_empty();
+    match (head + 1..span.end).find(is_unknown) {
+        Some(unknown) => {
+            let tie = (head + 1..unknown).find(|&at| {
+                [Sense::Of, Sense::Before, Sense::After].iter().any(|&sense| terms[at].has(sense))
+            });
+            span.start..tie.unwrap_or(unknown)
+        }
+        None => span,
+    }
+}
+
+/// In "it closed at 67 last Friday" the number is a price.
+pub fn without_stray_number(terms: &[Term], span: Range<usize>) -> Range<usize> {
+    let is_stray = matches!(&terms[span.clone()], [number, next, _, ..] if number.is_number() && matches!(next.senses, [Sense::Last | Sense::Next | Sense::This, ..]))
+        && grammar::read_whole(terms, span.clone()).is_none();
+    span.start + usize::from(is_stray)..span.end
 }
 
 /// Makes sure that `certain` lies within one span, widening or adding one if need be.
@@ -152,7 +186,22 @@ pub fn add_range_ends(terms: &[Term], spans: &mut Vec<Range<usize>>) {
             && terms[span.end - 1].literal.is_some()
             && is_glued(span.end)
             && is_glued(after);
-        if starts_range {
+        // A year's partner is a year too: "between 1907 and 1912".
+        let is_year = |at: usize| {
+            matches!(
+                terms.get(at).and_then(|term| term.literal),
+                Some(Literal::Integer { value: 1500..2100, digits: 4 })
+            )
+        };
+        let pairs_with = |at: usize, link: usize| {
+            span.len() == 1 && is_year(span.start) && is_number(at) && is_year(at) && is_linker(&terms[link])
+        };
+        let (starts_pair, ends_pair) =
+            (pairs_with(before, before.wrapping_add(1)), pairs_with(after, span.end));
+        if ends_pair {
+            include(spans, after..after + 1);
+        }
+        if starts_range || starts_pair {
             include(spans, before..before + 1);
         }
         if ends_range {

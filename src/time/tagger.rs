@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::features::{FeatureSet, TimeFeatures};
 use super::grammar::{self, Explicit};
-use super::meaning::{Direction, Meaning, Origin, When};
+use super::look_alikes::is_look_alike;
+use super::meaning::{Direction, Meaning, Modifier, Origin, When};
 use super::neighbours::{self, Link};
 use super::term::{Term, TermReader};
 use super::{spans, tense};
@@ -44,6 +45,8 @@ pub struct Time {
     pub confidence: f32,
     pub meaning: Meaning,
     pub tense: Option<Tense>,
+    /// In the future of the writer, and not only in that of a story.
+    pub is_promised: bool,
     /// Inside quotation marks. The caller sets this, since a quotation outlasts a sentence.
     pub is_quoted: bool,
     /// Whether its own words are relative: in "tomorrow at noon", not those of the noon.
@@ -96,14 +99,21 @@ impl TimeTagger {
             let tokens = tokens(span);
             let has_time_token =
                 pre_tags[tokens.clone()].iter().any(|pre_tag| pre_tag.class == Some(Constituent::TimeToken));
-            if !has_time_token && matches!(meaning, Meaning::Unread(_)) {
+            let is_unlikely = self.features == FeatureSet::Extended
+                && is_look_alike(sentence, terms, span.clone(), &meaning);
+            if is_unlikely || (!has_time_token && matches!(meaning, Meaning::Unread(_))) {
                 continue;
             }
             let own = explicit.iter().filter(|(_, terms)| span.start <= terms.start && terms.end <= span.end);
             let explicit: Vec<Explicit> = own.map(|(mention, _)| mention.clone()).collect();
             let inside = tokens.clone().map(|at| 1.0 - self.decoder.marginals(at)[self.outside]);
             let floor = if explicit.is_empty() { 0.0 } else { EXPLICIT_CONFIDENCE };
-            let tense = tense::around(sentence, tokens.clone(), meaning.when().and_then(When::cycle));
+            // In "until 5pm, 6 May" the preposition governs both.
+            let start = times
+                .last()
+                .filter(|_| link == Link::Adjacent)
+                .map_or(tokens.start, |last: &Time| last.tokens.start);
+            let tense = tense::around(sentence, start..tokens.end, meaning.when().and_then(When::cycle));
             let meaning = ahead_if_promised(meaning, &terms[..span.end], span.start, tense);
             times.push(Time {
                 constituents: pre_tags[tokens.clone()]
@@ -112,6 +122,7 @@ impl TimeTagger {
                     .collect(),
                 confidence: inside.fold(1.0, f32::min).max(floor),
                 is_quoted: false,
+                is_promised: tense == Some(Tense::Future) && tense::speaks_from_now(sentence),
                 is_relative: was_relative && meaning.when().is_some_and(When::is_relative),
                 meaning,
                 ends_range: link == Link::Range
@@ -136,8 +147,8 @@ impl TimeTagger {
             spans::runs(terms, |at| usize::from(path[at]) != self.outside && !sentence.tokens[at].opaque);
         let extended = self.features == FeatureSet::Extended;
         if extended {
-            for (_, certain) in explicit {
-                spans::include(&mut runs, certain.clone());
+            for certain in explicit.iter().map(|(_, terms)| terms.clone()).chain(grammar::sure_years(terms)) {
+                spans::include(&mut runs, certain);
             }
         }
         let mut found: Vec<Range<usize>> = runs
@@ -147,7 +158,13 @@ impl TimeTagger {
             .collect();
         found.retain(|span| !span.is_empty());
         if extended {
-            found = found.into_iter().flat_map(|span| spans::split_by_grammar(terms, span)).collect();
+            found = found
+                .into_iter()
+                .map(|span| spans::trim(terms, spans::without_complement(terms, span)))
+                .filter(|span| !span.is_empty())
+                .map(|span| spans::without_stray_number(terms, span))
+                .flat_map(|span| spans::split_by_grammar(terms, span))
+                .collect();
             for at in 0..found.len() {
                 let free = at.checked_sub(1).map_or(0, |before| found[before].end)
                     ..found.get(at + 1).map_or(terms.len(), |after| after.start);
@@ -164,7 +181,10 @@ fn ahead_if_promised(meaning: Meaning, terms: &[Term], start: usize, tense: Opti
     let after_in = start > 0 && terms[start - 1].has(Sense::In) && !terms[start].has(Sense::The);
     match meaning {
         Meaning::Duration(amount, modifier)
-            if after_in && !amount.is_vague() && matches!(tense, Some(Tense::Future | Tense::Present)) =>
+            if after_in
+                && !amount.is_vague()
+                && matches!(modifier, None | Some(Modifier::Approx))
+                && matches!(tense, Some(Tense::Future | Tense::Present)) =>
         {
             Meaning::Point(
                 When::Shift(Box::new(When::Origin(Origin::Speech)), Direction::Forward, amount),

@@ -17,7 +17,7 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
     }
     let tense = |at: usize| {
         let is_name = at > 0 && sentence.word(at).has_capital();
-        language.tense(sentence.key(at)).filter(|_| !is_name)
+        sentence.word(at).tense.filter(|_| !is_name)
     };
     let before = (0..span.start).rev().find(|&at| tense(at).is_some());
     let after = (span.end..sentence.len()).find(|&at| tense(at).is_some());
@@ -30,6 +30,12 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
     let verb = before.filter(|&verb| !only_reports(verb) || after.is_none()).or(after)?;
     let auxiliaries = || (verb.saturating_sub(AUXILIARY_REACH)..verb).filter_map(tense);
     match tense(verb)? {
+        _ if verb >= 2
+            && language.lists("infinitive", sentence.key(verb - 2))
+            && language.lists("to-be", sentence.key(verb - 1)) =>
+        {
+            Some(Tense::Future)
+        }
         _ if auxiliaries().any(|auxiliary| auxiliary == Tense::Future)
             && !language.lists("reporting", sentence.key(verb)) =>
         {
@@ -46,4 +52,12 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
         }
         own => Some(own),
     }
+}
+
+/// Whether a sentence has *will* or a present tense, which *would* and *planned* lack.
+pub fn speaks_from_now(sentence: Sentence<'_>) -> bool {
+    let language = sentence.vocabulary.language;
+    (0..sentence.len())
+        .map(|at| sentence.word(at))
+        .any(|word| word.tense == Some(Tense::Present) || language.lists("promise", &word.key))
 }

@@ -90,7 +90,14 @@ impl TermReader {
             word.is_timely
                 && (!word.pieces.is_empty() || longest_phrase(word, sentence, at).is_some_and(is_time_token))
         };
-        if !(0..sentence.len()).any(is_timely) {
+        let number = |at: usize| match self.words[sentence.id(at)].phrases.last()?.senses[0] {
+            Sense::Number(number) => Some(number),
+            _ => None,
+        };
+        let is_spelled_year = |at: usize| {
+            at > 0 && matches!(number(at - 1), Some(15..=20)) && matches!(number(at), Some(10..=100))
+        };
+        if !(0..sentence.len()).any(|at| is_timely(at) || is_spelled_year(at)) {
             return false;
         }
         self.terms.clear();

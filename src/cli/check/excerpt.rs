@@ -44,7 +44,11 @@ fn lines_around(document: &Document, range: &Range<usize>) -> (usize, String, Ra
         let text = document.text(range).replace("\r\n", "\n");
         text.split(['\n', '\r']).map(terminal).collect::<Vec<_>>().join("\n")
     };
-    let (before, inside) = (safe(rope.line_to_byte(first)..range.start), safe(range.clone()));
+    // The column that the renderer prints counts from the line's start, so the head is padded, not cut.
+    let (line_start, start) = (rope.line_to_char(first), rope.byte_to_char(range.start));
+    let head = line_start.max(start.saturating_sub(LONGEST_TAIL));
+    let (before, inside) =
+        (" ".repeat(head - line_start) + &safe(rope.char_to_byte(head)..range.start), safe(range.clone()));
     let within = before.len()..before.len() + inside.len();
     (first + 1, before + &inside + safe(range.end..rope.char_to_byte(end)).trim_end(), within)
 }

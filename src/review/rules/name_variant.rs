@@ -1,67 +1,35 @@
 //! A name spelled two ways.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
-use crate::document::{PlacedBlock, Span, Standing};
+use crate::document::Standing;
+use crate::names::NameType;
 use crate::names::lexicon::gazetteer::{CITY, COUNTRY, DEMONYM, GIVEN_NAME, REGION, SURNAME};
 use crate::review::draft::Draft;
+use crate::review::spellings::{Spelling, Use, spellings};
 use crate::review::{Finding, Rule, Severity, rewrite};
-use crate::text::normalise;
 
 pub const RULE: Rule = Rule {
     id: "name-variant",
     default: Severity::Warning,
     summary: "A rare spelling, casing or accenting of a name that the draft uses often.",
-    details: "The usual form must stand at least three times, and three times as often as the rare one, \
-        which differs by one letter, by case or by accents. Possessives, plurals, demonyms, capitals in \
-        headings and your own declared names pass. So does a word that is well known in its own right \
-        (Niger beside Nigeria, Paula beside Paul), or that goes with a different first name or surname. \
+    details: "The usual form must stand at least three times, and a form used more than once must be \
+        six times rarer. They differ by one letter, by case or by accents. Possessives, plurals, \
+        demonyms, other endings, capitals in headings and your own declared names pass. So does a word \
+        that is well known in its own right (Niger beside Nigeria, Paula beside Paul), that goes with a \
+        different first name or surname, or that is quoted or set beside the usual form on purpose. \
         The fix is the usual form.",
     example: "Sorensen won. Sorensen thanked the club, and Sorensen left. Nobody saw Sorenson again.",
     check,
 };
 
 const LEAST_USES: usize = 3;
-const RATIO: usize = 3;
+/// A spelling that comes back is more often meant.
+const RATIO_TO_A_REPEAT: usize = 6;
 /// In shorter words, one letter makes a different name too often.
 const SHORTEST: usize = 5;
-/// A lexicon frequency of about three uses in a million words.
-const WELL_KNOWN: u8 = 4;
-
-/// One word of a name, where it stands.
-#[derive(Clone)]
-struct Use<'a> {
-    block: PlacedBlock<'a>,
-    span: &'a Span,
-    index: usize,
-}
-
-impl Use<'_> {
-    fn range(&self) -> Range<usize> {
-        self.span.words[self.index].0.clone()
-    }
-
-    /// The words before and after it in its name.
-    fn companions(&self) -> [Option<&str>; 2] {
-        [self.index.wrapping_sub(1), self.index + 1]
-            .map(|index| self.span.words.get(index).map(|(word, _)| self.block.text(word.clone())))
-    }
-
-    fn standing(&self) -> Option<Standing> {
-        self.span.name().map(|name| name.standing)
-    }
-}
-
-struct Spelling<'a> {
-    form: String,
-    /// In lower case, without accents.
-    bare: String,
-    uses: Vec<Use<'a>>,
-}
+/// A lexicon frequency of about one use in a million words.
+const WELL_KNOWN: u8 = 3;
 
 fn check(draft: &Draft<'_>) -> Vec<Finding> {
     let spellings = spellings(draft);
@@ -80,8 +48,11 @@ fn check(draft: &Draft<'_>) -> Vec<Finding> {
         spellings.iter().filter(|rare| rare.uses.iter().all(|own| own.standing() != Some(Standing::Declared)))
     {
         let near = ends(&rare.bare).filter_map(|end| usual_by_end.get(end)).flatten();
-        let originals = near
-            .filter(|usual| usual.uses.len() >= RATIO * rare.uses.len() && is_variant(draft, rare, usual));
+        let originals = near.filter(|usual| {
+            (rare.uses.len() == 1 || usual.uses.len() >= RATIO_TO_A_REPEAT * rare.uses.len())
+                && is_variant(draft, rare, usual)
+                && !is_on_purpose(draft, rare, usual)
+        });
         let Some(usual) = originals.max_by_key(|usual| (usual.uses.len(), &usual.form)) else { continue };
         let times =
             if rare.uses.len() == 1 { "once".to_owned() } else { format!("{} times", rare.uses.len()) };
@@ -106,50 +77,6 @@ fn ends(bare: &str) -> impl Iterator<Item = &[u8]> {
         .map(|end| &end[..])
 }
 
-/// Every word of every name, and every other word that could be one, by spelling.
-fn spellings<'a>(draft: &Draft<'a>) -> Vec<Spelling<'a>> {
-    let mut as_typed: FxHashMap<&str, Vec<Use<'a>>> = FxHashMap::default();
-    for block in draft.analysis.document.blocks() {
-        let mut taken_to = 0;
-        for span in block.block.spans.iter().filter(|span| span.name().is_some()) {
-            if span.range.start >= taken_to {
-                taken_to = span.range.end;
-                for (index, (word, _)) in span.words.iter().enumerate() {
-                    as_typed.entry(block.text(word.clone())).or_default().push(Use { block, span, index });
-                }
-            }
-        }
-    }
-    let mut by_form: FxHashMap<String, Vec<Use<'a>>> = FxHashMap::default();
-    for (typed, uses) in as_typed.into_iter().filter(|(typed, _)| typed.contains(char::is_uppercase)) {
-        by_form.entry(normalise(typed)).or_default().extend(uses);
-    }
-    let spelling = |(form, mut uses): (String, Vec<Use<'a>>)| {
-        uses.sort_by_key(|own| own.block.origin() + own.range().start);
-        Spelling {
-            bare: form
-                .nfd()
-                .filter(|&c| !is_combining_mark(c))
-                .flat_map(char::to_lowercase)
-                .map(without_stroke)
-                .collect(),
-            form,
-            uses,
-        }
-    };
-    by_form.into_iter().map(spelling).collect()
-}
-
-fn without_stroke(c: char) -> char {
-    match c {
-        'ø' => 'o',
-        'ł' => 'l',
-        'đ' => 'd',
-        'ı' => 'i',
-        other => other,
-    }
-}
-
 fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
     let in_capitals = |spelling: &Spelling<'_>| !spelling.form.contains(char::is_lowercase);
     if rare.form == usual.form || rare.bare.len().abs_diff(usual.bare.len()) > 1 || in_capitals(rare) {
@@ -158,6 +85,13 @@ fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> b
     let entry = |spelling: &Spelling<'_>| draft.lexicon.entry_for_key(&spelling.form.to_lowercase());
     if rare.bare == usual.bare {
         let is_ordinary = (1..=4).contains(&entry(rare).capitalised);
+        let opens_sentence = rare.uses.iter().all(|own| own.range().start == own.span.sentence.start);
+        if opens_sentence
+            && rare.form.chars().skip(1).eq(usual.form.chars().skip(1))
+            && usual.form.starts_with(char::is_lowercase)
+        {
+            return false;
+        }
         // NASA is an acronym, but HAMLET is a speaker's name.
         let is_acronym = usual.bare.len() <= 6
             && entry(usual).gazetteers & (GIVEN_NAME | SURNAME | CITY | REGION | COUNTRY) == 0
@@ -169,30 +103,76 @@ fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> b
     } else {
         (&usual.bare, &rare.bare)
     };
-    if in_capitals(usual)
-        || strsim::osa_distance(shorter, longer) > 1
-        || !longer.chars().all(|c| c.is_alphabetic() || c == '\'')
-    {
+    let is_one_edit = || strsim::osa_distance(&rare.form.to_lowercase(), &usual.form.to_lowercase()) == 1;
+    if in_capitals(usual) || !longer.chars().all(|c| c.is_alphabetic() || c == '\'') || !is_one_edit() {
         return false;
     }
     let (known, known_usual) = (entry(rare), entry(usual));
-    let is_derived = longer
-        .strip_prefix(shorter.as_str())
-        .is_some_and(|ending| draft.language.lists("derived-ending", ending));
-    if is_derived || (known.gazetteers & (DEMONYM | COUNTRY) != 0) || has_other_companions(rare, usual) {
+    let is_person =
+        usual.uses.iter().any(|own| own.span.name().is_some_and(|name| name.name_type == NameType::Person));
+    let is_ordinary = (1..=4).contains(&known.capitalised)
+        || ((1..=4).contains(&known_usual.capitalised) && !is_person && known.frequency > 0);
+    let is_a_word = known.gazetteers != 0 || known.frequency > 0;
+    if differ_in_ending(draft, shorter, longer)
+        || known.gazetteers & (DEMONYM | COUNTRY) != 0
+        || (is_a_word && has_other_companions(rare, usual))
+    {
         return false;
     }
-    // Paul and Paula, Julio and Julia may be kin; Jon Smith and John Smith are one man.
-    let differs_at_end = longer.starts_with(shorter.trim_end_matches(|c: char| "aeiouy".contains(c)))
-        && known.gazetteers & known_usual.gazetteers & GIVEN_NAME != 0;
-    if shares_a_companion(rare, usual) && longer.len() > 3 {
-        return !differs_at_end && !(1..=3).contains(&known.capitalised);
+    // Jon Smith and John Smith are one man, however well known both spellings are.
+    if is_person && known.gazetteers & GIVEN_NAME != 0 && shares_a_companion(rare, usual) && longer.len() > 3
+    {
+        return !(1..=3).contains(&known.capitalised) && strsim::jaro(shorter, longer) > 0.85;
     }
-    let is_listed_apart = known.gazetteers & (CITY | REGION) != 0 || (differs_at_end && known.frequency > 0);
-    longer.chars().count() >= SHORTEST
+    let initials = [&rare.bare, &usual.bare].map(|word| word.as_bytes()[0]);
+    let starts_alike = initials[0] == initials[1] || matches!(initials, [b'c', b'k'] | [b'k', b'c']);
+    usual.bare.chars().count() >= SHORTEST
+        && starts_alike
         && known.frequency < WELL_KNOWN
-        && !(1..=4).contains(&known.capitalised)
-        && !is_listed_apart
+        && !is_ordinary
+        && known.gazetteers & (CITY | REGION) == 0
+}
+
+/// Egypt and Egyptian, Paul and Paula, Julio and Julia.
+fn differ_in_ending(draft: &Draft<'_>, shorter: &str, longer: &str) -> bool {
+    let stem: usize =
+        shorter.chars().zip(longer.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum();
+    let is_added_or_swapped = stem == shorter.len() || shorter.len() == longer.len();
+    is_added_or_swapped
+        && [shorter, longer]
+            .iter()
+            .all(|word| word.len() == stem || draft.language.lists("derived-ending", &word[stem..]))
+}
+
+/// The writer quotes the rare form, or sets it beside the usual one, or calls it a spelling.
+fn is_on_purpose(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
+    const NEARBY: usize = 25;
+    rare.uses.iter().any(|own| {
+        let (name, sentence) = (&own.span.range, &own.span.sentence);
+        let (before, after) =
+            (own.block.text(sentence.start..name.start), own.block.text(name.end..sentence.end));
+        let is_enclosed = own.span.words.len() == 1
+            && before.ends_with(['"', '“', '('])
+            && after.starts_with(['"', '”', ')']);
+        let (before, after) = (
+            &before[before.floor_char_boundary(before.len().saturating_sub(NEARBY))..],
+            &after[..after.floor_char_boundary(NEARBY)],
+        );
+        let is_announced = before
+            .split_whitespace()
+            .rev()
+            .take(2)
+            .any(|word| draft.language.lists("other-spelling", word.trim_start_matches('(')));
+        let is_gloss = |between: &str| {
+            between.contains(['(', '/'])
+                || between.split_whitespace().any(|word| draft.language.lists("or", word))
+        };
+        let (to_the_left, to_the_right) = (
+            before.rsplit_once(&usual.form).map(|parts| parts.1),
+            after.split_once(&usual.form).map(|parts| parts.0),
+        );
+        is_enclosed || is_announced || [to_the_left, to_the_right].into_iter().flatten().any(is_gloss)
+    })
 }
 
 fn shares_a_companion(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
@@ -234,6 +214,7 @@ mod tests {
             ("Sorensen", "Sorenson"),
             ("GitHub", "Github"),
             ("Zoë", "Zoe"),
+            ("Katherine", "Catherine"),
             ("John Hartley", "Jon Hartley"),
             ("Okonkwo", "Okonwko"),
         ] {
@@ -265,5 +246,10 @@ mod tests {
             RULE.is_silent(&draft(usual, rare));
         }
         RULE.is_silent("We asked Sorensen and Sorenson.");
+        for rare in
+            ["“Sorenson”", "the village, also spelled Sorenson,", "Sorensen (or Sorenson)", "Horensen"]
+        {
+            RULE.is_silent(&draft("Sorensen", rare));
+        }
     }
 }

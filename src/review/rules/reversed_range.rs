@@ -38,6 +38,8 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
         (Some(TimeOfDay::Clock(first)), Some(TimeOfDay::Clock(last))) if start.start == end.start => {
             is_too_long_a_night(first, last)
         }
+        // "Mon–Sat 10am" is no range from a day to a time.
+        (first, last) if first.is_some() != last.is_some() => false,
         _ if has_years => {
             end.last_day() < start.start
                 && end.start.year() >= FIRST_SURE_YEAR
@@ -60,7 +62,8 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
     let is_opened = link != "to" || draft.language.lists("range-opener", &words_around(left).0);
     if !is_reversed
         || !is_opened
-        || draft.sentence_has(left, "not-a-range")
+        || (link == "to" && draft.follows(left, "not-a-range"))
+        || draft.follows(left, "comparison")
         || may_read_in_either_order(draft, left, right)
     {
         return None;
@@ -90,8 +93,10 @@ fn is_too_long_a_night(first: Clock, last: Clock) -> bool {
 
 /// "1939–35" is as likely to be a page range or a code; years must be whole to count.
 fn is_written_out(left: &Mention<'_>, right: &Mention<'_>, start: Period, end: Period) -> bool {
-    let is_whole =
-        |mention: &Mention<'_>, period: Period| period.grain != Unit::Year || mention.span.range.len() >= 4;
+    let is_whole = |mention: &Mention<'_>, period: Period| {
+        period.grain != Unit::Year
+            || mention.block.text(mention.span.range.clone()).bytes().filter(u8::is_ascii_digit).count() == 4
+    };
     is_whole(left, start) && is_whole(right, end)
 }
 
@@ -167,6 +172,7 @@ mod tests {
         RULE.is_silent("The war lasted from 431 to 404 BC. Ramesses reigned 1279–1213.");
         RULE.is_silent("The vote was moved from 14 June 2024 to 3 May 2024.");
         RULE.is_silent("I prefer 2020 to 2019. The 1999–01 seasons were dull.");
+        RULE.is_silent("Open Mon–Sat 10am, in Boston 02108-1490, as in 1961 and the 1960s-70s.");
         RULE.is_silent("It ran from 05/03/2024 to 04/06/2024.");
     }
 }

@@ -8,6 +8,7 @@ use crate::language::{Case, Sense, Unit};
 use crate::time::NumericDate;
 use crate::time::digits::{Literal, YEARS};
 use crate::time::meaning::{Named, Place, When};
+use crate::time::term::Term;
 
 /// A value with the stretch of prose that states it.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,9 +60,10 @@ pub fn written_date(cursor: &mut Cursor<'_>) -> Option<WrittenDate> {
         let mut ahead = *cursor;
         let weekday = part(cursor, weekday).filter(|_| ahead.nested(written_date).is_none())?;
         // In "on 3 May, Friday prayers were held" it belongs to the noun.
+        let is_spaced_number = |next: &Term| next.literal.is_some() && next.range.start > weekday.range.end;
         cursor
             .following()
-            .is_none_or(|next| next.case == Case::Symbols || next.literal.is_some() || next.has(Sense::At))
+            .is_none_or(|next| next.case == Case::Symbols || is_spaced_number(next) || next.has(Sense::At))
             .then_some(weekday)
     };
     let weekday = leading.or_else(|| cursor.attempt(trailing));

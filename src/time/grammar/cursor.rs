@@ -35,6 +35,11 @@ impl<'a> Cursor<'a> {
         self.terms[..self.end].get(self.at)
     }
 
+    /// What is left of the span.
+    pub fn rest(&self) -> &'a [Term] {
+        &self.terms[self.at..self.end]
+    }
+
     /// The next term of the sentence, inside the span or not.
     pub fn following(&self) -> Option<&'a Term> {
         self.terms.get(self.at)

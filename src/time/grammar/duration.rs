@@ -6,9 +6,11 @@ use crate::language::{Sense, Unit};
 use crate::time::amount::Amount;
 use crate::time::digits::{Literal, NumericDate};
 use crate::time::meaning::{Meaning, Modifier};
+use crate::time::term::Term;
 
 /// *About*, *more than* and their like.
 pub fn bound(cursor: &mut Cursor<'_>) -> Option<Modifier> {
+    cursor.rest().first().filter(|_| !is_preposition(cursor.rest()))?;
     cursor.sense(pick! {
         Sense::About => Modifier::Approx,
         Sense::MoreThan => Modifier::MoreThan,
@@ -16,6 +18,12 @@ pub fn bound(cursor: &mut Cursor<'_>) -> Option<Modifier> {
         Sense::AtLeast => Modifier::EqualOrMore,
         Sense::AtMost => Modifier::EqualOrLess,
     })
+}
+
+/// *Over* and *under* are bounds only before a count: not in *over the years*.
+pub fn is_preposition(terms: &[Term]) -> bool {
+    let [word, next, ..] = terms else { return false };
+    word.has(Sense::During) && !next.is_number() && !next.has(Sense::A) && !next.has(Sense::Half)
 }
 
 pub fn duration(cursor: &mut Cursor<'_>) -> Option<Meaning> {
@@ -41,18 +49,18 @@ pub fn duration(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     let amount = cursor.longest(&[amount, article_and_amount, vague_period, bare_unit])?;
     cursor.attempt(|cursor| {
         cursor.skip(Sense::Dash);
-        cursor.take_any(&[Sense::Old, Sense::Period])
+        cursor.take_any(&[Sense::Old, Sense::Long, Sense::Period])
     });
     let or_so = cursor
         .attempt(|cursor| cursor.peek().filter(|term| term.tokens.len() > 1).and_then(|_| bound(cursor)));
     Some(Meaning::Duration(amount, modifier.or(or_so)))
 }
 
-/// *The past year* reaches back from now, unlike *last year*.
+/// *The past year* and *the last year* reach back from now, unlike *last year*.
 pub fn stretch(cursor: &mut Cursor<'_>) -> Option<Meaning> {
-    cursor.skip(Sense::The);
-    cursor.peek().filter(|term| term.has(Sense::Past))?;
-    cursor.take(Sense::Recent)?;
+    let has_article = cursor.skip(Sense::The);
+    cursor.peek().filter(|term| term.has(Sense::Past) || (has_article && term.has(Sense::Final)))?;
+    cursor.take_any(&[Sense::Recent, Sense::Last])?;
     let unit = cursor.sense(pick!(Sense::Unit(unit) if unit != Unit::Weekend => unit))?;
     Some(Meaning::Duration(Amount::of(1.0, unit), None))
 }

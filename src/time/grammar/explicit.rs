@@ -29,6 +29,11 @@ pub fn explicit_mentions(terms: &[Term]) -> Vec<(Explicit, Range<usize>)> {
     let mut found = Vec::new();
     let mut start = 0;
     while start < terms.len() {
+        // Most words start nothing, and the rules are the slow part.
+        if !terms[start..].iter().take(2).any(Term::carries_value) && !terms[start].has(Sense::Half) {
+            start += 1;
+            continue;
+        }
         let mut cursor = Cursor::new(terms, start..terms.len());
         let mention = cursor.longest(&[
             |cursor| written_date(cursor).map(Explicit::Date),
@@ -48,6 +53,37 @@ pub fn explicit_mentions(terms: &[Term]) -> Vec<(Explicit, Range<usize>)> {
         }
     }
     found
+}
+
+/// A year that a preposition introduces and that counts nothing: *since 1982,* or *between 1961 and 1964*.
+pub fn sure_years(terms: &[Term]) -> impl Iterator<Item = Range<usize>> {
+    let is_year = |at: usize| {
+        matches!(
+            terms.get(at).and_then(|term| term.literal),
+            Some(Literal::Integer { value: 1500..2100, digits: 4 })
+        )
+    };
+    let has = |at: usize, senses: &[Sense]| {
+        terms.get(at).is_some_and(|term| senses.iter().any(|&sense| term.has(sense)))
+    };
+    let ends_phrase = move |at: usize| {
+        terms
+            .get(at)
+            .is_none_or(|next| next.case == Case::Symbols || has(at, &[Sense::The, Sense::A, Sense::In]))
+    };
+    let years = (1..terms.len()).filter(move |&at| is_year(at)).filter(move |&at| {
+        let starts_range = |at: usize| {
+            is_year(at)
+                && has(at.wrapping_sub(1), &[Sense::Between, Sense::From])
+                && has(at + 1, &[Sense::And, Sense::To])
+                && is_year(at + 2)
+                && ends_phrase(at + 3)
+        };
+        (has(at - 1, &[Sense::In]) && ends_phrase(at + 1))
+            || starts_range(at)
+            || starts_range(at.wrapping_sub(2))
+    });
+    years.map(|at| at..at + 1)
 }
 
 fn as_weekday(term: &Term) -> Option<Part<i8>> {
@@ -99,6 +135,7 @@ fn is_certain(mention: &Explicit, terms: &[Term], range: Range<usize>) -> bool {
             .iter()
             .any(|&sense| term.has(sense))
     };
+    let is_unknown_capital = |term: &Term| term.case == Case::Capitalised && term.senses.is_empty();
     let introduced = before.is_some_and(leads_in);
     match mention {
         Explicit::Date(WrittenDate { weekday, body }) => match &body.value {
@@ -119,7 +156,8 @@ fn is_certain(mention: &Explicit, terms: &[Term], range: Range<usize>) -> bool {
                     && after.is_some_and(|next| next.case == Case::Lower)
                     && matches!(day_term, Some(Literal::Integer { .. }));
                 let numbers_something = day.range.start < month.range.start
-                    && before.is_some_and(|term| term.case == Case::Capitalised && term.senses.is_empty());
+                    && (before.is_some_and(|term| term.has(Sense::Code))
+                        || [before, after].iter().all(|term| term.is_some_and(is_unknown_capital)));
                 let stands_clear = introduced || !(counts_something || numbers_something);
                 let in_words = day_term.is_none();
                 marked || (has_capital && stands_clear && (!in_words || introduced))

@@ -14,7 +14,8 @@ use std::ops::Range;
 pub use calendar::{DateBody, WrittenDate};
 pub use clock::{WrittenClock, plain_clock};
 use cursor::Cursor;
-pub use explicit::{Explicit, explicit_mentions};
+pub use duration::is_preposition;
+pub use explicit::{Explicit, explicit_mentions, sure_years};
 pub use point::at_time;
 
 use super::meaning::{Meaning, TimeType, When};

@@ -8,15 +8,22 @@ use crate::time::digits::Literal;
 use crate::time::meaning::{Direction, Meaning, Modifier, Named, Origin, Place, TimeOfDay, When};
 
 pub fn point(cursor: &mut Cursor<'_>) -> Option<Meaning> {
-    let plain = |cursor: &mut Cursor<'_>| Some(Meaning::Point(moment(cursor)?, None));
+    let plain = |cursor: &mut Cursor<'_>| {
+        let when = moment(cursor)?;
+        // "The 1988 period" says no more than "1988".
+        cursor.attempt(|cursor| cursor.take(Sense::Period).filter(|()| when.grain() >= Unit::Month));
+        Some(Meaning::Point(when, None))
+    };
     cursor.longest(&[plain, modified, end_of])
 }
 
 /// *Now*, *the near future*, *this moment*, *years ago*.
 pub fn reference(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     let by_word = |cursor: &mut Cursor<'_>| {
-        cursor.skip(Sense::The);
+        let has_article = cursor.skip(Sense::The);
         cursor.skip_all(&[Sense::Filler]);
+        // "The past" is a noun, but "the recently" is nothing.
+        cursor.peek().filter(|term| !has_article || term.senses.len() > 1 && !term.has(Sense::Earlier))?;
         cursor.sense(pick!(Sense::Reference(tense) => tense, Sense::Recent => Tense::Past))
     };
     let by_period = |cursor: &mut Cursor<'_>| {
@@ -39,6 +46,7 @@ fn modified(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     let edge =
         pick!(Sense::Early => Modifier::Start, Sense::Mid => Modifier::Mid, Sense::Late => Modifier::End);
     let modifier = cursor.sense(edge).or_else(|| duration::bound(cursor))?;
+    cursor.skip(Sense::Filler);
     cursor.take_any(&[Sense::Dash, Sense::Of, Sense::In, Sense::At]);
     let whole = |cursor: &mut Cursor<'_>| {
         cursor.sense(pick!(Sense::Unit(unit) if unit >= Unit::Day => When::step(Origin::Context, Direction::Same, unit)))
@@ -145,6 +153,7 @@ fn date(cursor: &mut Cursor<'_>) -> Option<When> {
         whole_then_named,
         unit_holding,
         offset,
+        part_at_offset,
     ])
 }
 
@@ -305,6 +314,21 @@ fn unit_holding(cursor: &mut Cursor<'_>) -> Option<When> {
     let unit = if cursor.skip(Sense::WeekOf) { Unit::Week } else { spelled(cursor)? };
     let held = cursor.nested(date).filter(|held| held.grain() <= unit)?;
     Some(When::Shift(Box::new(held), Direction::Same, Amount::of(1.0, unit)))
+}
+
+/// *The year-ago third quarter*, *the year-earlier month*.
+fn part_at_offset(cursor: &mut Cursor<'_>) -> Option<When> {
+    let whole = offset(cursor).filter(|whole| whole.grain() == Unit::Year)?;
+    if let Some(named) = cursor.attempt(part_of_year) {
+        return Some(When::Named(named, Place::In(Box::new(whole))));
+    }
+    let (When::Shift(_, direction, by), unit) =
+        (whole, cursor.sense(pick!(Sense::Unit(unit @ (Unit::Month | Unit::Quarter)) => unit))?)
+    else {
+        return None;
+    };
+    // A report is about the last one that has ended.
+    Some(When::Shift(Box::new(When::step(Origin::Speech, Direction::Back, unit)), direction, by))
 }
 
 /// *Three weeks ago*, *a year earlier*, *the day after tomorrow*, *the week after next*.

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Rebuilds the shipped models: models/rebuild.sh CORPORA [LANGUAGE...]
+# The same corpora give the same bytes. $DATELINE names a binary with the `train` feature.
+set -euo pipefail
+models=$(cd "$(dirname "$0")" && pwd)
+corpora=$(cd "${1:?usage: models/rebuild.sh CORPORA [LANGUAGE...]}" && pwd)
+shift
+if [ -z "${DATELINE:-}" ]; then
+  cargo build --release --features train --manifest-path "$models/../Cargo.toml"
+  DATELINE=$models/../target/release/dateline
+fi
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$corpora"
+
+# Trains the models of $language from the corpora in the arrays time, text, pos and names.
+build() {
+  train() { "$DATELINE" train --language "$language" --recipe "$1" --out "$work/$2" "${@:3}"; }
+  local lists=(lexicon "$models/data")
+  train time time "${time[@]}"
+  train lexicon plain "${lists[@]}" "${text[@]}"
+  train pos pos --with "$work/plain" "${pos[@]}"
+  # A first name tagger reads the unlabelled text, and the second learns what it found.
+  train names teacher --with "$work/pos" "${names[@]}"
+  train lexicon lexicon --with "$work/time" --with "$work/teacher" "${lists[@]}" "${text[@]}"
+  train names names --with "$work/pos" --with "$work/lexicon" "${names[@]}"
+  cp "$work/time" "$models/$language-time.dlm"
+  cp "$work/names" "$models/$language-names.dlm"
+}
+
+# A corpus that is listed twice counts twice.
+en() {
+  time=(time/en/{timebank,timebank,aquaint,wikiwars,tweets,pate}/train "$models/data/time-en.labelled")
+  text=(text/en/{wikipedia-2018,wikipedia-2021,novels,oanc,technical}.txt.gz)
+  pos=(pos/en/{ewt,gum-open}/train.conllu.gz)
+  names=(names/en/uner-ewt/train.conll@2 names/en/{gum-open,litbank,masc,redocred,crossner,wnut17}/train.conll)
+  names+=(names/en/crossner/dev.conll "$models"/data/names-en.labelled{,})
+}
+
+[ $# -gt 0 ] || set -- en
+for language; do
+  "$language"
+  build
+done

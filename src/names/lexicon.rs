@@ -1,0 +1,104 @@
+//! What is known of a word before any labelled text is seen: clusters, gazetteers, usage.
+
+use crate::language::{Case, Word};
+use crate::model::{Attribute, Bytes, Table};
+
+/// Keys a spelling to the first 16 bits of its Brown path.
+pub const BROWN: Attribute = Attribute::named("lexicon.brown");
+/// Keys a lower-case word to its gazetteer bits, its usage byte, its coarse and fine clusters
+/// when written with a capital, and its two priors. Zeros at the end are left off.
+pub const WORD: Attribute = Attribute::named("lexicon.word");
+/// Keys a run of lower-case words, hashed in turn, to its gazetteer bits and its prior.
+pub const PHRASE: Attribute = Attribute::named("lexicon.phrase");
+
+/// The bits for the gazetteers that hold a word or a phrase.
+pub mod gazetteer {
+    pub const GIVEN_NAME: u8 = 1;
+    pub const SURNAME: u8 = 1 << 1;
+    pub const TOWN: u8 = 1 << 2;
+    pub const CITY: u8 = 1 << 3;
+    pub const REGION: u8 = 1 << 4;
+    pub const COUNTRY: u8 = 1 << 5;
+    pub const ORGANISATION: u8 = 1 << 6;
+    pub const DEMONYM: u8 = 1 << 7;
+    pub const ALL: [u8; 8] = [GIVEN_NAME, SURNAME, TOWN, CITY, REGION, COUNTRY, ORGANISATION, DEMONYM];
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexicon(Table);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Entry {
+    pub brown: Option<u16>,
+    pub gazetteers: u8,
+    /// 0 for an unseen word, rising by one for each fourfold count.
+    pub frequency: u8,
+    /// How often it has a capital inside a sentence: 0 unknown, 1 never, 7 always.
+    pub capitalised: u8,
+    /// A coarse and a fine class of capitalised words with like neighbours; 0 is none.
+    pub clusters: [u8; 2],
+    /// Its usual type as a whole name, and as a word of a longer one: see [`prior`].
+    pub priors: [u8; 2],
+}
+
+/// 0 for no votes, or else 1 + 4 × the leading type + how clearly it leads, from 0 to 3.
+#[cfg(feature = "train")]
+pub fn prior(votes: [f32; 4]) -> u8 {
+    let leader = (0..4).max_by(|&a, &b| votes[a].total_cmp(&votes[b])).unwrap_or(0);
+    let share = votes[leader] / (votes.iter().sum::<f32>() + 1.0);
+    let clarity = [0.5, 0.7, 0.87].iter().filter(|&&step| share >= step).count();
+    if votes[leader] < 0.5 { 0 } else { (1 + 4 * leader + clarity) as u8 }
+}
+
+impl Lexicon {
+    pub fn open(bytes: Bytes) -> Option<Self> {
+        Table::open(bytes).map(Self)
+    }
+
+    pub fn entry(&self, word: &Word) -> Entry {
+        let entry = self.entry_for_key(&word.key);
+        let path = |form: &str| self.0.get(BROWN.text(form))?.first_chunk().copied().map(u16::from_be_bytes);
+        // A word in capitals, or a name without one, is looked up as it is usually written.
+        let usual = || {
+            let mut letters = word.key.chars();
+            let first = letters.next().filter(|_| entry.capitalised > 4);
+            first.map_or(word.key.clone(), |first| first.to_uppercase().chain(letters).collect())
+        };
+        let brown = match word.case {
+            Case::Upper if word.key.len() > 3 => path(&usual()).or_else(|| path(&word.form)),
+            _ => path(&word.form).or_else(|| path(&usual())),
+        };
+        Entry { brown, ..entry }
+    }
+
+    /// The entry for a word in lower case, without the Brown path, which depends on case.
+    pub fn entry_for_key(&self, key: &str) -> Entry {
+        let stored = self.0.get(WORD.text(key)).unwrap_or_default();
+        let byte = |at: usize| stored.get(at).copied().unwrap_or(0);
+        Entry {
+            brown: None,
+            gazetteers: byte(0),
+            frequency: byte(1) >> 4,
+            capitalised: byte(1) & 0xf,
+            clusters: [byte(2), byte(3)],
+            priors: [byte(4), byte(5)],
+        }
+    }
+
+    /// The gazetteer bits and the prior.
+    pub fn phrase(&self, phrase: Attribute) -> Option<[u8; 2]> {
+        let stored = self.0.get(phrase)?;
+        Some([0, 1].map(|at| stored.get(at).copied().unwrap_or(0)))
+    }
+}
+
+impl Entry {
+    /// Whether the word is one of UGTO's entity tokens.
+    pub fn is_entity_token(self) -> bool {
+        self.gazetteers != 0
+    }
+
+    pub fn brown_prefix(self, bits: u32) -> Option<u32> {
+        self.brown.map(|path| bits << 16 | u32::from(path >> (16 - bits)))
+    }
+}

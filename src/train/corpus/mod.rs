@@ -1,0 +1,174 @@
+//! Reads labelled corpora into raw text with marked ranges, whatever their format.
+
+mod columns;
+mod detokenize;
+mod jsonl;
+mod labelled;
+mod markup;
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use jiff::civil::Date;
+
+use crate::language::{Sentence, Vocabulary};
+use crate::names::NameType;
+use crate::text::{self, Segmented, Syntax};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Time,
+    Names,
+    PartOfSpeech,
+}
+
+/// A labelled stretch of a document's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub range: Range<usize>,
+    /// A TIMEX3 type (empty if the corpus has none), a CoNLL03 type or a part of speech.
+    pub label: String,
+    pub value: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Annotated {
+    pub text: String,
+    pub date: Option<Date>,
+    /// In order, and never overlapping.
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Debug)]
+pub struct Corpus {
+    pub name: String,
+    pub task: Task,
+    pub documents: Vec<Annotated>,
+}
+
+impl Corpus {
+    /// Reads a file or a folder of files. `FILE@N` takes CoNLL tags from column N, not the last.
+    pub fn read(argument: &str) -> Result<Self> {
+        let with_column =
+            argument.rsplit_once('@').and_then(|(path, column)| Some((path, Some(column.parse().ok()?))));
+        let (path, column) = with_column.unwrap_or((argument, None));
+        let (mut task, mut documents) = (None, Vec::new());
+        for file in files(Path::new(path))? {
+            let name = file.to_string_lossy().to_lowercase();
+            let extension = name.trim_end_matches(".gz").rsplit('.').next().unwrap_or("");
+            let text = || read_text(&file);
+            let (own_task, read) = match extension {
+                "tml" | "xml" | "sgm" | "sgml" => {
+                    (Task::Time, markup::read(&text()?).map(|document| vec![document]))
+                }
+                "labelled" => match labelled::read(&text()?) {
+                    Ok((task, documents)) => (task, Ok(documents)),
+                    Err(error) => (Task::Time, Err(error)),
+                },
+                "jsonl" => {
+                    let read = jsonl::read(&text()?);
+                    let mut labels =
+                        read.iter().flatten().flat_map(|document| &document.marks).map(|mark| &mark.label);
+                    (
+                        if labels.any(|label| NameType::from_code(label).is_some()) {
+                            Task::Names
+                        } else {
+                            Task::Time
+                        },
+                        read,
+                    )
+                }
+                "conll" | "iob" | "iob2" | "bio" => (Task::Names, columns::read_conll(&text()?, column)),
+                "conllu" => (Task::PartOfSpeech, columns::read_conllu(&text()?)),
+                _ if file != Path::new(path) => continue,
+                _ => bail!("{path}: a corpus file ends in .tml, .xml, .jsonl, .conll or .conllu"),
+            };
+            ensure!(*task.get_or_insert(own_task) == own_task, "{path} mixes corpora for different tasks");
+            documents.extend(read.with_context(|| file.display().to_string())?);
+        }
+        let task =
+            task.with_context(|| format!("{path} holds no .tml, .xml, .jsonl, .conll or .conllu file"))?;
+        Ok(Self { name: argument.to_owned(), task, documents })
+    }
+
+    /// Whether the corpus sets out to mark `label`, as opposed to having a stray few.
+    pub fn covers(&self, label: &str) -> bool {
+        const LEAST_PERCENT: usize = 3;
+        let marks = || self.documents.iter().flat_map(|document| &document.marks);
+        100 * marks().filter(|mark| mark.label == label).count() >= LEAST_PERCENT * marks().count()
+    }
+
+    pub fn has_label(&self, label: &str) -> bool {
+        self.documents.iter().flat_map(|document| &document.marks).any(|mark| mark.label == label)
+    }
+}
+
+/// The files at or under `path`, in an order that is the same everywhere.
+pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
+    let walk = ignore::WalkBuilder::new(path).standard_filters(false).sort_by_file_path(Path::cmp).build();
+    let entries: Result<Vec<_>, _> = walk.map(|entry| entry.map(ignore::DirEntry::into_path)).collect();
+    Ok(entries?.into_iter().filter(|path| path.is_file()).collect())
+}
+
+/// Reads UTF-8, through gzip if the name ends in `.gz`.
+pub fn read_text(path: &Path) -> Result<String> {
+    let read = || -> std::io::Result<String> {
+        let (mut file, mut text) = (std::fs::File::open(path)?, String::new());
+        if path.extension().is_some_and(|extension| extension == "gz") {
+            flate2::read::MultiGzDecoder::new(file).read_to_string(&mut text)?;
+        } else {
+            file.read_to_string(&mut text)?;
+        }
+        Ok(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))
+    };
+    read().with_context(|| format!("cannot read {}", path.display()))
+}
+
+impl Annotated {
+    /// Cuts the text as the tagger would, and gives each token the mark that it falls in.
+    pub fn each_sentence(
+        &self,
+        vocabulary: &mut Vocabulary,
+        mut visit: impl FnMut(Sentence<'_>, &[Option<&Mark>]),
+    ) {
+        self.each_placed_sentence(vocabulary, |sentence, marks, _| visit(sentence, marks));
+    }
+
+    /// The same, with each token's range in the text.
+    pub fn each_placed_sentence(
+        &self,
+        vocabulary: &mut Vocabulary,
+        mut visit: impl FnMut(Sentence<'_>, &[Option<&Mark>], &[Range<usize>]),
+    ) {
+        let mark_at = |place: &Range<usize>| {
+            let mark = self.marks.get(self.marks.partition_point(|mark| mark.range.end <= place.start));
+            mark.filter(|mark| mark.range.start < place.end)
+        };
+        for section in text::sections(&self.text, Syntax::Plain) {
+            for prose in &section.blocks {
+                let Segmented { tokens, sentences } =
+                    Segmented::new(prose.text(), &vocabulary.language.orthography);
+                let in_section = tokens.iter().map(|token| prose.source_range(token.range()));
+                let places: Vec<Range<usize>> =
+                    in_section.map(|range| section.start + range.start..section.start + range.end).collect();
+                let marks: Vec<Option<&Mark>> = places.iter().map(mark_at).collect();
+                for own in sentences {
+                    visit(
+                        vocabulary.sentence(prose.text(), &tokens[own.clone()]),
+                        &marks[own.clone()],
+                        &places[own],
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+impl Annotated {
+    fn marked(&self) -> Vec<(&str, &str)> {
+        self.marks.iter().map(|mark| (&self.text[mark.range.clone()], mark.label.as_str())).collect()
+    }
+}

@@ -1,0 +1,83 @@
+//! Compiles the lexicon from word lists and unlabelled text.
+
+mod clusters;
+mod gazetteers;
+mod priors;
+mod usage;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::corpus::read_text;
+use super::{Ingredients, progress};
+use crate::document::Models;
+use crate::language::Language;
+use crate::model::{Attribute, Table};
+use crate::names::lexicon::{BROWN, PHRASE, WORD};
+
+/// `sources` are folders of word lists and plain-text files. A name model among the
+/// ingredients tags the text, which gives each name its prior.
+pub fn build(sources: &[String], ingredients: &Ingredients) -> Result<Vec<u8>> {
+    let language = ingredients.language;
+    let (folders, texts): (Vec<PathBuf>, Vec<PathBuf>) =
+        sources.iter().map(PathBuf::from).partition(|path| path.is_dir());
+    ensure!(!folders.is_empty(), "the recipe `lexicon` takes folders of word lists, and text files");
+    let listed =
+        progress::step("Reading the gazetteers".to_owned(), || gazetteers::read(&folders, language))?;
+    let usage = progress::step("Counting words in the text".to_owned(), || usage::count(&texts, language))?;
+    let clusters = progress::step("Clustering capitalised words".to_owned(), || {
+        [48, 250].map(|count| clusters::assign(&usage.contexts, count))
+    });
+    let mut priors = priors::Priors::default();
+    if !ingredients.with.is_empty() {
+        let teacher = Models::with_replacements(language, &ingredients.with)?;
+        priors = progress::step("Tagging the text".to_owned(), || priors::learn(&texts, &teacher))?;
+    }
+    let mut words: BTreeMap<&str, [u8; 6]> = BTreeMap::new();
+    listed.words.iter().for_each(|(key, &lists)| words.entry(key).or_default()[0] = lists);
+    for (id, word) in usage.words.iter().enumerate() {
+        if word.is_frequent() || words.contains_key(word.key.as_str()) {
+            let [alone, within] = priors.words.get(&word.key).copied().unwrap_or_default();
+            words.entry(&word.key).or_default()[1..].copy_from_slice(&[
+                word.usage_byte(),
+                clusters[0][id],
+                clusters[1][id],
+                alone,
+                within,
+            ]);
+        }
+    }
+    let mut phrases: BTreeMap<Attribute, [u8; 2]> = BTreeMap::new();
+    listed.phrases.iter().for_each(|(&phrase, &lists)| phrases.entry(phrase).or_default()[0] = lists);
+    priors.phrases.iter().for_each(|(&phrase, &prior)| phrases.entry(phrase).or_default()[1] = prior);
+    for (keys, prior) in &listed.typed {
+        match &keys[..] {
+            [key] => words.entry(key).or_default()[4] = *prior,
+            _ => {
+                phrases.entry(keys.iter().fold(PHRASE, |phrase, key| phrase.text(key))).or_default()[1] =
+                    *prior
+            }
+        }
+    }
+    let without_zeros =
+        |bytes: &[u8]| bytes[..bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)].to_vec();
+    let mut entries: Vec<_> =
+        words.iter().map(|(key, bytes)| (WORD.text(key), without_zeros(bytes))).collect();
+    entries.extend(phrases.iter().map(|(&phrase, bytes)| (phrase, without_zeros(bytes))));
+    let paths = brown_paths(&folders[0], language)?;
+    entries.extend(paths.into_iter().map(|(form, path)| (BROWN.text(&form), path.to_be_bytes().to_vec())));
+    Ok(Table::write(entries))
+}
+
+fn brown_paths(folder: &Path, language: Language) -> Result<Vec<(String, u16)>> {
+    let file = read_text(&folder.join(format!("clusters/{}-brown.tsv.gz", language.code())))?;
+    let paths = file.lines().filter_map(|line| {
+        let (form, path) = line.split_once('\t')?;
+        // Our tokenizer never yields these, and rare numbers are told by their shape.
+        let is_token = form.len() <= 2 || !form.contains(|c: char| c.is_ascii_digit() || "-/_*".contains(c));
+        Some((form.to_owned(), u16::from_str_radix(&format!("{path:0<16.16}"), 2).ok()?)).filter(|_| is_token)
+    });
+    Ok(paths.collect())
+}

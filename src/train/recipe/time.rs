@@ -1,0 +1,33 @@
+//! Trains TOMN.
+
+use anyhow::Result;
+
+use super::{Ingredients, Recipe, Sections};
+use crate::language::{Constituent, Vocabulary};
+use crate::time::{FeatureSet, TermReader, TimeFeatures};
+use crate::train::corpus::Corpus;
+
+pub fn train(recipe: Recipe, corpora: &[Corpus], ingredients: &Ingredients) -> Result<Sections> {
+    let (set, parameters): (_, &[_]) = match recipe {
+        // The paper keeps crfsuite's defaults.
+        Recipe::Tomn => (FeatureSet::Paper, &[("c2", "1")]),
+        _ => (FeatureSet::Extended, &[("c1", "0.1"), ("c2", "1"), ("max_iterations", "150")]),
+    };
+    let mut learner = ingredients.learner(parameters)?;
+    let mut vocabulary = Vocabulary::new(ingredients.language);
+    let mut reader = TermReader::default();
+    for document in corpora.iter().flat_map(|corpus| &corpus.documents) {
+        document.each_sentence(&mut vocabulary, |sentence, marks| {
+            if !reader.read(sentence) {
+                return;
+            }
+            // Inside an expression, a word that no list knows counts as a modifier.
+            let letter = |at: usize| {
+                marks[at].map_or('O', |_| reader.pre_tags[at].class.unwrap_or(Constituent::Modifier).letter())
+            };
+            let labels: Vec<String> = (0..marks.len()).map(|at| letter(at).to_string()).collect();
+            learner.add(&TimeFeatures::new(set, sentence, &reader), &labels);
+        });
+    }
+    Ok(vec![("crf", learner.train()?)])
+}
