@@ -1,0 +1,3 @@
+std = "luajit"
+globals = { "vim" }
+exclude_files = { "**/node_modules" }
