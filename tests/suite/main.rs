@@ -1,0 +1,8 @@
+//! Tests of the real binary and the public library, in one program so that they link once.
+
+mod commands;
+mod hard_cases;
+mod server;
+mod spans;
+mod support;
+mod values;

@@ -1,0 +1,111 @@
+//! Colours, hovers and hints.
+
+use serde_json::json;
+
+use super::{DATED, DRAFT, at, each, everything, list};
+use crate::support::{Client, capable};
+
+#[test]
+fn each_kind_has_its_token_type() {
+    let mut client = Client::start();
+    client.open(
+        DRAFT,
+        "Ada Lovelace of Microsoft flew to Paris on Friday.\n\nThe French meet daily at 9am for two hours.",
+    );
+    let types: Vec<String> =
+        client.tokens(DRAFT).iter().map(|token| token.split([' ', '.']).nth(1).unwrap().to_owned()).collect();
+    assert_eq!(
+        types,
+        ["person", "organisation", "place", "date", "name", "recurrence", "time", "duration", "duration"]
+    );
+}
+
+#[test]
+fn a_span_is_split_at_line_ends_and_markup() {
+    let mut client = Client::start();
+    client.open(DRAFT, "> We met Ada\r\n> Lovelace *last* Friday, not `3 May`.");
+    let expected = [
+        "0:9-12 person.uncommon",
+        "1:2-10 person.uncommon",
+        "1:12-16 date.timeModifier",
+        "1:18-24 date.timeToken",
+    ];
+    assert_eq!(client.tokens(DRAFT), expected);
+}
+
+#[test]
+fn positions_count_in_the_agreed_encoding() {
+    for (encoding, start) in [("utf-8", 20), ("utf-16", 17), ("utf-32", 16)] {
+        let mut capabilities = capable();
+        capabilities["general"] = json!({ "positionEncodings": ["ebcdic", encoding] });
+        let mut client = Client::with(json!({ "capabilities": capabilities }));
+        assert_eq!(client.offer["positionEncoding"], encoding);
+        client.open(DRAFT, "😀 a café opened today");
+        client.edit(DRAFT, (0, start), (0, start + 2), "yester");
+        assert_eq!(client.tokens(DRAFT), [format!("0:{start}-{} date.timeToken", start + 9)]);
+    }
+}
+
+#[test]
+fn a_range_gives_only_its_own_tokens() {
+    let mut client = Client::start();
+    client.open(DRAFT, "It opened in 1990.\n\nIt shut in 1995.\n\nIt fell in 1999.");
+    let range = json!({ "range": { "start": at(1, 0), "end": at(3, 0) } });
+    assert_eq!(client.about(DRAFT, "semanticTokens/range", range)["data"], json!([2, 11, 4, 0, 1]));
+}
+
+#[test]
+fn hover_explains_a_date_and_a_name() {
+    let mut client = Client::start();
+    client.open(DRAFT, &format!("{DATED}The Bank of England will report next Friday."));
+    let date = client.hover(DRAFT, (3, 33));
+    let expected = [
+        "Friday 20 March 2026, in 9 days · `2026-03-20`",
+        "from the front matter",
+        "- `next` M modifier\n- `Friday` T time token",
+    ];
+    assert!(expected.iter().all(|part| date.contains(part)) && date.contains("% confidence"), "{date}");
+    let name = client.hover(DRAFT, (3, 4));
+    assert!(name.starts_with("**Bank of England** · organisation (ORG)"), "{name}");
+    assert!(
+        name.ends_with("- `Bank` T trigger word\n- `of` G generic modifier\n- `England` U uncommon word"),
+        "{name}"
+    );
+    assert_eq!(client.hover(DRAFT, (3, 21)), "");
+}
+
+#[test]
+fn hover_says_what_it_cannot_resolve() {
+    let mut client = Client::start();
+    client.open(DRAFT, "She left the next day.");
+    assert!(client.hover(DRAFT, (0, 14)).contains("Not resolved: the text gives no date"));
+}
+
+#[test]
+fn hints_follow_relative_dates_and_can_be_switched_off() {
+    let mut client = Client::start();
+    client.open(DRAFT, &format!("{DATED}It began on 3 May 2024 and ends tomorrow, after two years."));
+    let hints = client.about(DRAFT, "inlayHint", json!({ "range": everything() }));
+    assert_eq!(each(list(&hints), "label"), ["Thursday 12 March 2026"]);
+    assert_eq!(hints[0]["position"], at(3, 40));
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({ "settings": { "dateline": { "inlayHints": false } } }),
+    );
+    assert_eq!(client.about(DRAFT, "inlayHint", json!({ "range": everything() })), json!([]));
+}
+
+#[test]
+fn a_plain_client_gets_spans_as_hints_and_hovers_without_markdown() {
+    let text = "Ada Lovelace left in 1843.";
+    let mut plain = Client::with(json!({ "capabilities": {} }));
+    plain.open(DRAFT, text);
+    assert_eq!(
+        each(&plain.diagnostics(), "message"),
+        ["Ada Lovelace: person (PER)", "1843: date (DATE), 1843"]
+    );
+    assert!(plain.hover(DRAFT, (0, 0)).starts_with("Ada Lovelace · person"));
+    let mut modern = Client::start();
+    modern.open(DRAFT, text);
+    assert!(modern.diagnostics().is_empty());
+}

@@ -1,0 +1,156 @@
+//! Nothing kills the server, and it ends when and how it should.
+
+use std::cell::RefCell;
+
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::{DRAFT, at, everything};
+use crate::support::{Client, capable, seeded};
+
+#[track_caller]
+fn still_works(client: &mut Client) {
+    client.open("untitled:probe", "Due today.");
+    assert_eq!(client.tokens("untitled:probe"), ["0:4-9 date.timeToken"]);
+}
+
+fn error_code(client: &mut Client) -> Value {
+    client.wait(|message| message.get("error").is_some())["error"]["code"].take()
+}
+
+#[test]
+fn bad_frames_are_answered_and_survived() {
+    let mut client = Client::start();
+    for header in
+        ["Content-Length: many\r\n\r\n", "Hello: there\r\n\r\n", "Content-Length: 99999999999\r\n\r\n"]
+    {
+        client.send_bytes(header.as_bytes());
+        assert_eq!(error_code(&mut client), -32700, "{header}");
+    }
+    let deep = "[".repeat(100_000);
+    let bodies: [(&[u8], i32); 6] = [
+        (b"{", -32700),
+        (b"", -32700),
+        (b"\xff\xfe", -32700),
+        (deep.as_bytes(), -32700),
+        (b"[1]", -32600),
+        (br#"{"id":1}"#, -32600),
+    ];
+    for (body, code) in bodies {
+        client.send_body(body);
+        assert_eq!(error_code(&mut client), code);
+    }
+    client.ask("no/such/method", json!({}));
+    assert_eq!(error_code(&mut client), -32601);
+    client.ask("textDocument/hover", json!({ "position": "here" }));
+    assert_eq!(error_code(&mut client), -32602);
+    still_works(&mut client);
+}
+
+#[test]
+fn lone_surrogates_and_nul_keep_their_places() {
+    let mut client = Client::start();
+    let item = r#"{"uri":"untitled:draft.md","languageId":"markdown","version":1,"text":"\ud83d \u0000 Due today."}"#;
+    client.send_body(format!(
+        r#"{{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{{"textDocument":{item}}}}}"#
+    ));
+    assert_eq!(client.tokens(DRAFT), ["0:8-13 date.timeToken"]);
+}
+
+#[test]
+fn odd_uris_work() {
+    let mut client = Client::start();
+    for uri in [
+        "file:///no/such/my draft [1] é.md",
+        "file:///c%3A/a.md",
+        "file:///100%.md",
+        "vscode-remote://ssh/a.md",
+        "file:///%FF",
+    ] {
+        client.open(uri, "Due today.");
+        assert_eq!(client.tokens(uri), ["0:4-9 date.timeToken"], "{uri}");
+    }
+}
+
+#[test]
+fn stray_edits_and_requests_do_no_harm() {
+    let mut client = Client::start();
+    client.edit(DRAFT, (0, 0), (0, 1), "never opened");
+    assert_eq!(client.hover(DRAFT, (0, 0)), "");
+    client.open(DRAFT, "Due");
+    client.edit(DRAFT, (7, 7), (0, 99), " today.");
+    assert_eq!(client.tokens(DRAFT), ["0:4-9 date.timeToken"]);
+}
+
+#[test]
+fn a_cancelled_request_is_answered_once() {
+    let mut client = Client::start();
+    client.open(DRAFT, &"Ada Lovelace left on Friday.\n\n".repeat(3000));
+    let id = client.ask("textDocument/documentSymbol", json!({ "textDocument": { "uri": DRAFT } }));
+    client.notify("$/cancelRequest", json!({ "id": id }));
+    client.notify("$/cancelRequest", json!({ "id": 999 }));
+    let reply = client.reply(id);
+    assert!(reply["error"]["code"] == -32800 || reply["result"].is_array());
+    still_works(&mut client);
+}
+
+#[test]
+fn no_text_and_no_position_makes_a_request_fail() {
+    let client = RefCell::new(Client::start());
+    let text = r"(\PC|[\x00-\x7f]|\n|[*_`\[\]<>|#-]| May | 31 June |Tuesday |2026|Zoë |Sorensen |–|/|:|[0-9]{1,4}| to ){0,80}";
+    proptest!(seeded(300), |(text in text, line in 0..4usize, column in 0..90usize)| {
+        let client = &mut *client.borrow_mut();
+        client.open(DRAFT, &text);
+        let context = json!({ "diagnostics": [], "includeDeclaration": true });
+        let params = json!({ "position": at(line, column), "range": everything(), "context": context, "newName": "Éa B" });
+        for method in ["semanticTokens/range", "hover", "inlayHint", "codeAction", "documentSymbol", "documentHighlight", "references", "rename"] {
+            client.about(DRAFT, method, params.clone());
+        }
+    });
+    let mut client = client.into_inner();
+    client.hang_up();
+    let (_, log) = client.ended();
+    assert!(!log.contains("panicked"), "{log}");
+}
+
+#[test]
+fn requests_are_refused_before_initialize_and_after_shutdown() {
+    let mut client = Client::spawn();
+    client.ask("workspace/symbol", json!({ "query": "" }));
+    assert_eq!(error_code(&mut client), -32002);
+    client.request("initialize", json!({ "capabilities": {} }));
+    client.request("shutdown", Value::Null);
+    client.ask("workspace/symbol", json!({ "query": "" }));
+    assert_eq!(error_code(&mut client), -32600);
+}
+
+#[test]
+fn the_exit_status_says_whether_shutdown_came_first() {
+    for (shuts_down, status) in [(true, 0), (false, 1)] {
+        let mut client = Client::start();
+        if shuts_down {
+            client.request("shutdown", Value::Null);
+        }
+        client.notify("exit", Value::Null);
+        assert_eq!(client.ended().0, status);
+    }
+}
+
+#[test]
+fn the_server_ends_when_its_input_does() {
+    let mut client = Client::start();
+    client.send_bytes(b"Content-Length: 50\r\n\r\n{");
+    client.hang_up();
+    assert_eq!(client.ended().0, 1);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_server_ends_when_the_editors_process_does() {
+    let mut editor = std::process::Command::new("sleep").arg("600").spawn().unwrap();
+    let mut client = Client::with(json!({ "capabilities": capable(), "processId": editor.id() }));
+    still_works(&mut client);
+    editor.kill().unwrap();
+    editor.wait().unwrap();
+    assert_eq!(client.ended().0, 1);
+}

@@ -1,0 +1,85 @@
+//! What is a span and what is not, in sentences that no model was trained on.
+
+use dateline::Kind;
+
+use crate::support::spans;
+
+/// Each line is a text with `[name|TYPE]` or `[time]` around exactly its spans of one family.
+#[track_caller]
+fn check(family: &str, lines: &str) {
+    let wrong = lines.lines().map(str::trim).filter(|line| !line.is_empty()).filter_map(|expected| {
+        let expected = expected.replace("\\n", "\n");
+        let text = ["|PER", "|LOC", "|ORG", "|MISC", "[", "]"]
+            .iter()
+            .fold(expected.clone(), |text, mark| text.replace(mark, ""));
+        let mut marked: Vec<String> = text.chars().map(String::from).collect();
+        for span in spans(&text).iter().filter(|span| span.kind.family() == family) {
+            marked[span.start].insert(0, '[');
+            marked[span.end - 1] +=
+                &if let Kind::Name(own) = span.kind { format!("|{}]", own.code()) } else { "]".to_owned() };
+        }
+        (marked.concat() != expected).then(|| format!("wanted {expected}\n   got {}", marked.concat()))
+    });
+    let wrong: Vec<String> = wrong.collect();
+    assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
+}
+
+#[test]
+fn the_forms_of_notes_are_found() {
+    check(
+        "time",
+        "Dentist [Thu 3pm], then the school run.
+        The roadmap slips to [Q3].
+        Comments by [EOD Friday] please.
+        Deployed [2026-03-11T09:00Z] without trouble.
+        Sample taken [28-Aug-19] from the weir.
+        Interviews start [w/c 4 May].
+        The label went bust in [the '90s].
+        The shop opens from [9] to [11am].
+        We swim [every other Tuesday].",
+    );
+}
+
+#[test]
+fn look_alikes_are_not_times() {
+    check(
+        "time",
+        "You may march in the sun, but do not fall.
+        He came second, and sat down.
+        Upgrade from version 2.10.3 to 3.1.
+        Rovers won 3-1, and 21-15 on points.
+        The sofa costs $1999 or £1850.
+        About 2000 people came.
+        See pp. 1914-1920 and page 12.
+        Add 1/2 cup of milk and a quarter of the butter.
+        She was in her late 40s when they marked the 31st anniversary.
+        Sales rose 3% year-on-year.
+        The shares closed at 67 [last Friday].
+        The spring in the lock has snapped.
+        Mr March spoke to April Smith about the Sunday Times.",
+    );
+}
+
+#[test]
+fn names_follow_conll() {
+    check(
+        "name",
+        "President [Lula|PER] met the [Japanese|MISC] delegation in [New York|LOC].
+        Mr [March|PER] left in March.
+        [Ngozi Adeyemi|PER]'s report went to the [World Health Organization|ORG].
+        I told [Maria|PER] [Peter|PER] had left.
+        Meeting Notes And Open Issues
+        WHY WE LEFT [LONDON|LOC]
+        \"Run, [Vaelor|PER]!\" shouted [Issendre|PER].
+        Please send the PDF to our CEO.",
+    );
+}
+
+#[test]
+fn the_whole_document_settles_a_name() {
+    check(
+        "name",
+        r"[Dale Preston|PER] runs the farm.\n\nWe drove over to [Preston|PER], who was out.
+        We asked Dr [Amber Wick|PER] about it.\n\n[Wick|PER] disagreed.",
+    );
+}
