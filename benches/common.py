@@ -1,0 +1,30 @@
+"""What the measuring scripts share: the binary, the corpora and a table."""
+
+import argparse
+import json
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+Json = dict[str, Any]
+
+
+def arguments(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("corpora", type=Path, help="the corpora folder")
+    parser.add_argument("--binary", type=Path, default=Path("target/release/dateline"))
+    return parser
+
+
+def json_lines(command: Sequence[str | Path], stdin: str = "") -> list[Json]:
+    """Runs a command that prints JSON lines. Status 1 only means that `check` found something."""
+    ran = subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", check=False)
+    if ran.returncode not in (0, 1):
+        raise SystemExit(ran.stderr)
+    return [json.loads(line) for line in ran.stdout.split("\n") if line]
+
+
+def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [heading, ["---"] * len(heading), *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
