@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 Json = dict[str, Any]
+DOCS = Path(__file__).parent.parent / "docs"
 
 
 def arguments(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("corpora", type=Path, help="the corpora folder")
     parser.add_argument("--binary", type=Path, default=Path("target/release/dateline"))
+    parser.add_argument("--write", action="store_true", help="record the figures in docs/")
     return parser
 
 
@@ -28,3 +30,25 @@ def json_lines(command: Sequence[str | Path], stdin: str = "") -> list[Json]:
 def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [heading, ["---"] * len(heading), *rows]
     return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def _markers(name: str) -> tuple[str, str]:
+    return f"<!-- table: {name} -->\n", "<!-- end -->"
+
+
+def recorded(page: str, name: str) -> str:
+    """The generated table called `name` in a page of docs/."""
+    opening, closing = _markers(name)
+    return (DOCS / page).read_text(encoding="utf-8").split(opening)[1].split(closing)[0]
+
+
+def record(page: str, name: str, new: str) -> None:
+    opening, _ = _markers(name)
+    text = (DOCS / page).read_text(encoding="utf-8")
+    (DOCS / page).write_text(text.replace(opening + recorded(page, name), opening + new), encoding="utf-8")
+
+
+def show(page: str, name: str, new: str, write: bool) -> None:
+    print(new, flush=True)
+    if write:
+        record(page, name, new)

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
-from common import Json, arguments, json_lines, table
+from common import Json, arguments, json_lines, show, table
 
 SOURCES = ["wikipedia-2018", "wikipedia-2021", "novels", "oanc", "masc", "technical"]
 WORDS_PER_SOURCE = 1_200_000
@@ -140,7 +140,8 @@ def main() -> None:
     recalls = {rule: recall(options.binary, rule, documents, spans) for rule in RULES}
     rows = [(f"`{rule}`", f"{rates[rule] * 1e5 / words:.2f}", f"{recalls[rule]:.1f}") for rule in RULES]
     print(f"{len(warnings)} warnings and errors in {words:,} words\n")
-    print(table(["Rule", "Findings per 100,000 words", "Seeded faults found, %"], rows))
+    heading = ["Rule", "Findings per 100,000 words", "Seeded faults found, %"]
+    show("accuracy.md", "review", table(heading, rows), options.write)
     is_noisy = len(warnings) * 1e5 / words > MOST_WARNINGS_PER_100K_WORDS
     if is_noisy or any(recalls[rule] < least for rule, (_, least) in RULES.items()):
         raise SystemExit("the rules are noisier, or find fewer faults, than they should")

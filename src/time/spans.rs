@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::digits::Literal;
 use super::grammar;
+use super::meaning::{Meaning, Named, When};
 use super::term::{PreTag, Term};
-use crate::language::{Case, Constituent, Sense};
+use crate::language::{Case, Constituent, Sense, Unit};
 
 fn is_linker(term: &Term) -> bool {
     [Sense::To, Sense::Dash, Sense::And, Sense::Or].iter().any(|&sense| term.has(sense))
@@ -111,6 +112,31 @@ pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>)
                 || (!takes_a_stray_article(wide) && grammar::read_whole(terms, wide.clone()).is_some())
         })
         .unwrap_or(span.clone())
+}
+
+/// The article is the expression's in *the early summer* and *the four days*, but in *the 1987
+/// crash* and *a three-day visit* it is the next noun's.
+pub fn settle_article(terms: &[Term], span: Range<usize>, free_from: usize) -> Range<usize> {
+    let has_article = matches!(terms[span.start].senses, [Sense::The | Sense::A | Sense::That, ..]) && span.len() > 1;
+    let rest = span.start + usize::from(has_article)..span.end;
+    let (words, last) = (&terms[rest.clone()], &terms[span.end - 1]);
+    let is_before_a_word = terms.get(span.end).is_some_and(|next| next.case != Case::Symbols && next.senses.is_empty());
+    let is_attributive = is_before_a_word && match grammar::read_whole(terms, rest.clone()) {
+        _ if last.has(Sense::Period) => false,
+        Some(Meaning::Duration(..)) => words[0].is_number() && !matches!(last.senses, [Sense::Units(_), ..]),
+        Some(Meaning::Point(When::Era(Unit::Year, _), _)) => words[0].literal.is_some(),
+        Some(Meaning::Point(When::Named(Named::Month(_) | Named::MonthDay(..) | Named::Weekday(_) | Named::Holiday(_), _), _)) => {
+            words[0].case == Case::Capitalised && !terms[span.start].has(Sense::That)
+        }
+        Some(Meaning::Point(When::Named(Named::Quarter(_), _) | When::Shift(..), None)) => words.iter().any(|word| word.has(Sense::Dash)),
+        _ => false,
+    };
+    let is_plural = matches!(last.senses, [Sense::Units(_) | Sense::Decade(_), ..]) || matches!(last.literal, Some(Literal::Decade(_)));
+    let lacks_article = !has_article && span.start > free_from && terms[span.start - 1].has(Sense::The);
+    if lacks_article && (is_plural || !is_before_a_word) && grammar::read_whole(terms, span.start - 1..span.end).is_some() {
+        return span.start - 1..span.end;
+    }
+    if is_attributive { rest } else { span }
 }
 
 /// Drops linkers, punctuation and prepositions from both ends.

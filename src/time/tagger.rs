@@ -80,9 +80,10 @@ impl TimeTagger {
     }
 
     pub fn tag(&mut self, sentence: Sentence<'_>) -> Vec<Time> {
-        if !self.reader.read(sentence) {
+        if !self.reader.is_worth_reading(sentence) {
             return Vec::new();
         }
+        self.reader.read(sentence);
         let explicit = grammar::explicit_mentions(&self.reader.terms);
         let spans = self.find_spans(sentence, &explicit);
         let TermReader { terms, pre_tags, .. } = &self.reader;
@@ -168,7 +169,7 @@ impl TimeTagger {
             for at in 0..found.len() {
                 let free = at.checked_sub(1).map_or(0, |before| found[before].end)
                     ..found.get(at + 1).map_or(terms.len(), |after| after.start);
-                found[at] = spans::take_in_modifiers(terms, found[at].clone(), free);
+                found[at] = spans::settle_article(terms, spans::take_in_modifiers(terms, found[at].clone(), free.clone()), free.start);
             }
             spans::add_range_ends(terms, &mut found);
         }

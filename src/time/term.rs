@@ -78,8 +78,8 @@ pub struct TermReader {
 }
 
 impl TermReader {
-    /// Reads `sentence`, unless it cannot hold a time expression; says which.
-    pub fn read(&mut self, sentence: Sentence<'_>) -> bool {
+    /// Whether `sentence` has a word that could be the heart of a time expression. Ask before reading it.
+    pub fn is_worth_reading(&mut self, sentence: Sentence<'_>) -> bool {
         let vocabulary = sentence.vocabulary;
         let new_words = vocabulary.words()[self.words.len()..].iter();
         self.words.extend(new_words.map(|word| WordTerms::new(word, vocabulary.language)));
@@ -97,16 +97,16 @@ impl TermReader {
         let is_spelled_year = |at: usize| {
             at > 0 && matches!(number(at - 1), Some(15..=20)) && matches!(number(at), Some(10..=100))
         };
-        if !(0..sentence.len()).any(|at| is_timely(at) || is_spelled_year(at)) {
-            return false;
-        }
+        (0..sentence.len()).any(|at| is_timely(at) || is_spelled_year(at))
+    }
+
+    pub fn read(&mut self, sentence: Sentence<'_>) {
         self.terms.clear();
         self.pre_tags.clear();
         while self.pre_tags.len() < sentence.len() {
             self.read_word(sentence, self.pre_tags.len());
         }
         self.mark_attached();
-        true
     }
 
     fn read_word(&mut self, sentence: Sentence<'_>, at: usize) {
@@ -162,6 +162,7 @@ impl TermReader {
                         .is_some_and(|term| matches!(term.senses, [Sense::Unit(_) | Sense::Units(_), ..]))
             }
             Sense::Zone(_) | Sense::LocalZone => self.terms.iter().rev().take(2).any(Term::carries_value),
+            Sense::Unit(_) | Sense::Units(_) if self.words[sentence.id(at)].is_homograph => after_number,
             _ if self.words[sentence.id(at)].is_homograph => {
                 let pointed_at =
                     before.is_some_and(|term| matches!(term.senses, [Sense::Next | Sense::Every, ..]));

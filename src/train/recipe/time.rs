@@ -18,9 +18,11 @@ pub fn train(recipe: Recipe, corpora: &[Corpus], ingredients: &Ingredients) -> R
     let mut reader = TermReader::default();
     for document in corpora.iter().flat_map(|corpus| &corpus.documents) {
         document.each_sentence(&mut vocabulary, |sentence, marks| {
-            if !reader.read(sentence) {
+            // The paper learns from every sentence; the shipped tagger never sees the others.
+            if !reader.is_worth_reading(sentence) && set == FeatureSet::Extended {
                 return;
             }
+            reader.read(sentence);
             // Inside an expression, a word that no list knows counts as a modifier.
             let letter = |at: usize| {
                 marks[at].map_or('O', |_| reader.pre_tags[at].class.unwrap_or(Constituent::Modifier).letter())
