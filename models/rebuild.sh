@@ -28,16 +28,8 @@ build() {
   cp "$work/names" "$models/$language-names.dlm"
 }
 
-# A corpus that is listed twice counts twice.
-en() {
-  time=(time/en/{timebank,timebank,aquaint,wikiwars,tweets,pate}/train "$models/data/time-en.labelled")
-  text=(text/en/{wikipedia-2018,wikipedia-2021,novels,oanc,technical}.txt.gz)
-  pos=(pos/en/{ewt,gum-open}/train.conllu.gz)
-  names=(names/en/uner-ewt/train.conll@2 names/en/{gum-open,litbank,masc,redocred,crossner,wnut17}/train.conll)
-  names+=(names/en/crossner/dev.conll "$models"/data/names-en.labelled{,})
-}
-
-[ $# -gt 0 ] || set -- en
+source "$models/corpora.sh"
+[ $# -gt 0 ] || set -- en es it
 for language; do
   "$language"
   build

@@ -24,7 +24,7 @@ mod time;
 mod train;
 
 pub use document::Kind;
-pub use language::Constituent;
+pub use language::{Constituent, Language};
 pub use names::NameType;
 pub use spans::{Options, Span, Token, tag};
 pub use text::Syntax;

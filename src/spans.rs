@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::document::{Analysis, Context, Document, Kind, Mention};
-use crate::language::Constituent;
+use crate::language::{Constituent, Language};
 use crate::project::Project;
 use crate::text::Syntax;
 
@@ -14,6 +14,7 @@ use crate::text::Syntax;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     syntax: Syntax,
+    language: Option<Language>,
     reference_date: Option<Date>,
 }
 
@@ -22,6 +23,17 @@ impl Options {
     #[must_use]
     pub fn syntax(self, syntax: Syntax) -> Self {
         Self { syntax, ..self }
+    }
+
+    /// Sets the language. The default is the one in the front matter, or else the one detected.
+    ///
+    /// ```
+    /// let options = dateline::Options::default().language(dateline::Language::Spanish);
+    /// assert_eq!(dateline::tag("1 de mayo de 2026", &options)[0].value.as_deref(), Some("2026-05-01"));
+    /// ```
+    #[must_use]
+    pub fn language(self, language: Language) -> Self {
+        Self { language: Some(language), ..self }
     }
 
     /// Sets the date that "today" means. The default is the text's own date, or else today's.
@@ -67,7 +79,8 @@ pub struct Token {
     pub tag: Constituent,
 }
 
-/// Finds the time expressions and names in English `text`, in order. Spans never overlap.
+/// Finds the time expressions and names in `text`, in order. Spans never overlap, and text in
+/// a language that Dateline lacks has none.
 ///
 /// ```
 /// use dateline::{Options, Syntax};
@@ -78,7 +91,8 @@ pub struct Token {
 /// ```
 pub fn tag(text: &str, options: &Options) -> Vec<Span> {
     static BUILT_IN: LazyLock<Project> = LazyLock::new(Project::built_in);
-    let document = BUILT_IN.with_tagger(|tagger| Document::new(text, options.syntax, tagger));
+    let document = BUILT_IN
+        .with_tagger(|tagger| Document::in_language(text, options.syntax, options.language.map(Ok), tagger));
     let analysis =
         Analysis::new(&document, &Context { reference_date: options.reference_date, ..Context::today() });
     analysis.mentions.iter().map(|mention| Span::of(mention, &document)).collect()

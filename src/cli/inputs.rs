@@ -8,10 +8,9 @@ use anyhow::{Context as _, Result};
 use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
-use super::{Outcome, SharedFlags, report};
-use crate::document::{Analysis, Context, Document};
+use super::{Outcome, SharedFlags, notify, report};
+use crate::document::{Analysis, Context, CustomModel, Document};
 use crate::files::{TextFile, prose_files};
-use crate::model::ModelFile;
 use crate::project::{Project, Settings, find_settings};
 use crate::text::Syntax;
 
@@ -56,7 +55,13 @@ impl Draft<'_> {
     }
 
     pub fn analyse<T>(&self, then: impl FnOnce(&Analysis<'_>) -> T) -> T {
-        let document = self.project.with_tagger(|tagger| Document::new(&self.file.text, self.syntax, tagger));
+        let given = self.shared.language.map(Ok);
+        let document = self
+            .project
+            .with_tagger(|tagger| Document::in_language(&self.file.text, self.syntax, given, tagger));
+        if let Err(lacking) = document.language() {
+            notify(&format!("{}: {lacking}", self.path.display()));
+        }
         then(&Analysis::new(
             &document,
             &Context { reference_date: self.shared.reference_date, ..self.project.context(Some(self.path)) },
@@ -66,14 +71,14 @@ impl Draft<'_> {
 
 /// Loads each settings file once.
 pub struct Projects {
-    models: Vec<ModelFile>,
+    models: Vec<CustomModel>,
     by_folder: BTreeMap<PathBuf, Arc<Project>>,
     by_file: BTreeMap<Option<PathBuf>, Arc<Project>>,
 }
 
 impl Projects {
     pub fn new(shared: &SharedFlags) -> Result<Self> {
-        Ok(Self { models: shared.model_files()?, by_folder: BTreeMap::new(), by_file: BTreeMap::new() })
+        Ok(Self { models: shared.models()?, by_folder: BTreeMap::new(), by_file: BTreeMap::new() })
     }
 
     /// The project that governs `path`, and whether it leaves that file out.

@@ -17,8 +17,8 @@ use anyhow::Result;
 use clap::{Args, Parser, Subcommand};
 use jiff::civil::Date;
 
+use crate::document::CustomModel;
 use crate::language::Language;
-use crate::model::ModelFile;
 use crate::project::open_model;
 
 /// Finds, explains and checks the dates and names in prose.
@@ -53,19 +53,19 @@ enum Command {
 
 #[derive(Args)]
 struct SharedFlags {
-    /// The language of the text
-    #[arg(long)]
+    /// The language of the text [default: the front matter's, the settings', or the one detected]
+    #[arg(long, value_name = "en|es|it")]
     language: Option<Language>,
     /// The date that "today" means, whatever the text says
     #[arg(long, value_name = "YYYY-MM-DD")]
     reference_date: Option<Date>,
-    /// Use this model in place of the built-in one for its task
+    /// Use this model in place of the built-in one for its task and language
     #[arg(long, value_name = "MODEL")]
     model: Vec<PathBuf>,
 }
 
 impl SharedFlags {
-    fn model_files(&self) -> Result<Vec<ModelFile>> {
+    fn models(&self) -> Result<Vec<CustomModel>> {
         self.model.iter().map(|path| open_model(path)).collect()
     }
 }
@@ -79,9 +79,13 @@ enum Outcome {
 }
 
 fn report(error: &anyhow::Error) -> Outcome {
-    // With nowhere to report to, the status still tells.
-    let _ = writeln!(std::io::stderr(), "dateline: {}", escape::terminal(&format!("{error:#}")));
+    notify(&format!("{error:#}"));
     Outcome::Failed
+}
+
+fn notify(message: &str) {
+    // With nowhere to report to, the status still tells.
+    let _ = writeln!(std::io::stderr(), "dateline: {}", escape::terminal(message));
 }
 
 /// A reader such as `head` has all that it wants.

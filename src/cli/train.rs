@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::{Outcome, SharedFlags};
-use crate::document::Models;
+use crate::document::{Models, Setup};
 use crate::files;
 use crate::language::Language;
 use crate::model::ModelFile;
@@ -22,7 +22,7 @@ pub struct TrainCommand {
     /// Where to write the model
     #[arg(long, value_name = "MODEL")]
     out: PathBuf,
-    /// The language of the corpora
+    /// The language of the model. A time corpus in another one teaches it all but words
     #[arg(long, default_value = "en")]
     language: Language,
     /// Take the lexicon and the part-of-speech tagger from this model, not the built-in one
@@ -92,8 +92,7 @@ pub struct EvalCommand {
 
 impl EvalCommand {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome> {
-        let models =
-            Models::with_replacements(self.shared.language.unwrap_or_default(), &self.shared.model_files()?)?;
+        let custom = self.shared.models()?;
         let saved = self.guesses.as_deref().map(Corpus::read).transpose()?;
         for argument in &self.corpora {
             let mut corpus = Corpus::read(argument)?;
@@ -111,8 +110,15 @@ impl EvalCommand {
                 }
                 continue;
             }
-            let guesser =
-                saved.as_ref().map_or(Guesser::Models(&models), |saved| Guesser::Saved(&saved.documents));
+            let language = self
+                .shared
+                .language
+                .or(custom.last().map(|model| model.language))
+                .or_else(|| corpus.language());
+            let setup = Setup { models: Models::with(&custom), language, names: Vec::new() };
+            let guesser = saved
+                .as_ref()
+                .map_or(Guesser::Models(setup.into()), |saved| Guesser::Saved(&saved.documents));
             let report = evaluate(&corpus, &guesser)?;
             for mistake in report.mistakes.iter().filter(|_| self.mistakes) {
                 writeln!(out, "{mistake}")?;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use jiff::civil::Date;
 
 use super::{Document, Kind, PlacedBlock, Reference, Span, anchoring, date_order};
+use crate::language::{Habit, Language};
 use crate::time::{DateOrder, Resolved, Time};
 
 /// What the caller knows about a document that its text does not say.
@@ -76,9 +77,11 @@ impl<'a> Mention<'a> {
 #[derive(Debug)]
 pub struct Analysis<'a> {
     pub document: &'a Document,
+    /// The document's, or the default if Dateline lacks that one, and then there are no mentions.
+    pub language: Language,
     pub mentions: Vec<Mention<'a>>,
     pub reference: Reference,
-    /// The order of day and month, if the settings or the document's own dates settle it.
+    /// The order of day and month, if the settings, the document's own dates or its language settle it.
     pub date_order: Option<DateOrder>,
     /// That order, or else the best guess.
     pub likely_order: DateOrder,
@@ -98,12 +101,14 @@ impl<'a> Analysis<'a> {
                 resolved: None,
             }));
         }
-        let date_order = context.date_order.or_else(|| date_order::evident(&mentions));
+        let language = document.language().unwrap_or_default();
+        let usual = language.grammar().has(Habit::DayFirst).then_some(DateOrder::DayFirst);
+        let date_order = context.date_order.or_else(|| date_order::evident(&mentions)).or(usual);
         let order = date_order.unwrap_or_else(|| date_order::likely(&mentions));
         let reference = Reference::of(document, context, order);
         anchoring::resolve(document, &mut mentions, reference, order);
         mentions.retain(|mention| mention.confidence >= context.min_confidence);
-        Self { document, mentions, reference, date_order, likely_order: order }
+        Self { document, language, mentions, reference, date_order, likely_order: order }
     }
 
     /// The mention at a source offset, or else one that ends there.

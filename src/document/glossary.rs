@@ -26,7 +26,7 @@ pub struct Glossary(FxHashMap<String, Vec<Entry>>);
 
 impl Glossary {
     /// Of two entries with the same words, the later wins.
-    pub fn new<'a>(entries: impl Iterator<Item = (&'a str, Option<NameType>)>, language: Language) -> Self {
+    pub fn new(entries: &[(String, Option<NameType>)], language: Language) -> Self {
         let (mut glossary, mut vocabulary) = (Self::default(), Vocabulary::new(language));
         for (text, name_type) in entries {
             let tokens = Segmented::new(text, &vocabulary.language.orthography).tokens;
@@ -36,7 +36,7 @@ impl Glossary {
                 let entries = glossary.0.entry(words.key(0).to_owned()).or_default();
                 entries.insert(
                     entries.partition_point(|entry| entry.forms.len() > forms.len()),
-                    Entry { forms, name_type },
+                    Entry { forms, name_type: *name_type },
                 );
             }
         }

@@ -1,73 +1,92 @@
-//! The pair of models that tags a language.
+//! The models that tag each language. None is opened until its language is met.
 
-use crate::language::Language;
+use std::sync::OnceLock;
+
+use crate::language::{ByLanguage, Language};
 use crate::model::{Bytes, ModelError, ModelFile};
 use crate::names::NameModel;
 use crate::time::TimeModel;
 
-static ENGLISH_TIME: &[u8] = include_bytes!("../../models/en-time.dlm");
-static ENGLISH_NAMES: &[u8] = include_bytes!("../../models/en-names.dlm");
+/// Each language's time model and name model.
+static BUILT_IN: ByLanguage<[&[u8]; 2]> = [
+    [include_bytes!("../../models/en-time.dlm"), include_bytes!("../../models/en-names.dlm")],
+    [include_bytes!("../../models/es-time.dlm"), include_bytes!("../../models/es-names.dlm")],
+    [include_bytes!("../../models/it-time.dlm"), include_bytes!("../../models/it-names.dlm")],
+];
+
+/// A model that has been checked, to be used in place of a built-in one.
+#[derive(Clone, Debug)]
+pub struct CustomModel {
+    pub language: Language,
+    model: Model,
+}
 
 #[derive(Clone, Debug)]
+enum Model {
+    Time(TimeModel),
+    Names(NameModel),
+}
+
+impl CustomModel {
+    pub fn open(file: &ModelFile) -> Result<Self, ModelError> {
+        let language = file.section("language", |code| str::from_utf8(&code).ok()?.parse().ok())?;
+        let model = match file.text("task")?.as_str() {
+            "time" => Model::Time(TimeModel::open(file)?),
+            _ => Model::Names(NameModel::open(file)?),
+        };
+        Ok(Self { language, model })
+    }
+}
+
+#[derive(Debug, Default)]
 pub struct Models {
-    pub language: Language,
-    pub time: TimeModel,
-    pub names: NameModel,
+    time: ByLanguage<OnceLock<TimeModel>>,
+    names: ByLanguage<OnceLock<NameModel>>,
 }
 
 impl Models {
-    #[cfg(test)]
-    pub fn built_in(language: Language) -> Self {
-        Self::with_replacements(language, &[]).expect("the built-in models are sound")
-    }
-
-    /// The built-in models, each replaced by the last of `files` that does the same task.
-    pub fn with_replacements(language: Language, files: &[ModelFile]) -> Result<Self, ModelError> {
-        let file_for = |task: &str, built_in: fn(Language) -> Result<ModelFile, ModelError>| {
-            let does_task = |file: &&ModelFile| {
-                file.text("task").is_ok_and(|own| own == task)
-                    && file.text("language").is_ok_and(|code| code == language.code())
-            };
-            files.iter().rfind(does_task).cloned().map_or_else(|| built_in(language), Ok)
-        };
-        Ok(Self {
-            language,
-            time: TimeModel::open(&file_for("time", Self::built_in_time)?)?,
-            names: NameModel::open(&file_for("names", Self::built_in_names)?)?,
-        })
-    }
-
-    /// Checks that `bytes` hold a model that can replace a built-in one.
-    pub fn open_replacement(bytes: Vec<u8>) -> Result<ModelFile, ModelError> {
-        let file = ModelFile::open(bytes.into())?;
-        match file.text("task")?.as_str() {
-            "time" => drop(TimeModel::open(&file)?),
-            _ => drop(NameModel::open(&file)?),
+    /// The built-in models, each replaced by the last of `custom` for its task and language.
+    pub fn with(custom: &[CustomModel]) -> Self {
+        let mut models = Self::default();
+        for CustomModel { language, model } in custom.iter().cloned() {
+            match model {
+                Model::Time(model) => models.time[language as usize] = model.into(),
+                Model::Names(model) => models.names[language as usize] = model.into(),
+            }
         }
-        Ok(file)
+        models
     }
 
-    fn built_in_time(language: Language) -> Result<ModelFile, ModelError> {
-        match language {
-            Language::English => ModelFile::open(Bytes::Embedded(ENGLISH_TIME)),
-        }
+    pub fn time(&self, language: Language) -> &TimeModel {
+        let open = || TimeModel::open(&built_in(BUILT_IN[language as usize][0]));
+        self.time[language as usize].get_or_init(|| open().expect("the built-in models are sound"))
     }
 
-    pub fn built_in_names(language: Language) -> Result<ModelFile, ModelError> {
-        match language {
-            Language::English => ModelFile::open(Bytes::Embedded(ENGLISH_NAMES)),
-        }
+    pub fn names(&self, language: Language) -> &NameModel {
+        let open = || NameModel::open(&Self::built_in_names(language));
+        self.names[language as usize].get_or_init(|| open().expect("the built-in models are sound"))
     }
+
+    pub fn built_in_names(language: Language) -> ModelFile {
+        built_in(BUILT_IN[language as usize][1])
+    }
+}
+
+fn built_in(bytes: &'static [u8]) -> ModelFile {
+    ModelFile::open(Bytes::Embedded(bytes)).expect("the built-in models are sound")
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{ENGLISH_NAMES, ENGLISH_TIME, Models};
+    use super::{BUILT_IN, CustomModel, Language, ModelFile};
 
     #[test]
-    fn the_built_in_models_pass_their_checksums() {
-        for bytes in [ENGLISH_TIME, ENGLISH_NAMES] {
-            assert_eq!(Models::open_replacement(bytes.to_vec()).err(), None);
+    fn the_built_in_models_pass_their_checksums_and_know_their_language() {
+        for (language, files) in Language::ALL.into_iter().zip(BUILT_IN) {
+            for bytes in files {
+                let file = ModelFile::open(bytes.to_vec().into()).unwrap();
+                assert_eq!(CustomModel::open(&file).unwrap().language, language);
+            }
         }
     }
 }

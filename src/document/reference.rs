@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use regex::Regex;
 
 use super::{Context, Document, PlacedBlock};
-use crate::language::Unit;
+use crate::language::{Unit, Words};
 use crate::text::Role;
 use crate::time::{Anchors, DateOrder};
 
@@ -58,8 +58,13 @@ impl Reference {
                 .as_deref()
                 .and_then(|text| iso_date(text).or_else(|| spelled_date(text)))
         };
-        let dateline =
-            || document.blocks().take(OPENING_BLOCKS).find_map(|block| dateline(block, order, context.today));
+        let words = document.language().unwrap_or_default().words();
+        let dateline = || {
+            document
+                .blocks()
+                .take(OPENING_BLOCKS)
+                .find_map(|block| dateline(block, words, order, context.today))
+        };
         (context.reference_date.map(from(ReferenceSource::Flag)))
             .or_else(|| front_matter().map(from(ReferenceSource::FrontMatter)))
             .or_else(|| context.file_name.and_then(iso_date).map(from(ReferenceSource::FileName)))
@@ -94,7 +99,7 @@ fn spelled_date(text: &str) -> Option<Date> {
 }
 
 /// A full date on a line that is no sentence: "11 March 2026", "LONDON, March 11, 2026 (AP) — …".
-fn dateline(block: PlacedBlock<'_>, order: DateOrder, today: Date) -> Option<Date> {
+fn dateline(block: PlacedBlock<'_>, words: &Words, order: DateOrder, today: Date) -> Option<Date> {
     let prose = block.block.prose.text();
     // A dated heading below the title anchors its own section only.
     if matches!(block.block.prose.role, Role::Cell | Role::Heading(2..)) {
@@ -108,14 +113,10 @@ fn dateline(block: PlacedBlock<'_>, order: DateOrder, today: Date) -> Option<Dat
             text.split_whitespace().count() <= most
                 && !text.split_whitespace().any(|word| word.len() > 2 && word.starts_with(char::is_lowercase))
         };
+        let says_so = |label: &str| words.lists("dateline-label", &label.trim().to_lowercase());
         let is_introduced = before.trim_end().ends_with(char::is_alphabetic)
-            && !matches!(
-                before.split_whitespace().next(),
-                Some("Posted" | "Published" | "Updated" | "Written")
-            );
-        let other_field = before.split_once(':').is_some_and(|(field, _)| {
-            !matches!(field.trim(), "Date" | "Sent" | "Posted" | "Published" | "Updated")
-        });
+            && !before.split_whitespace().next().is_some_and(says_so);
+        let other_field = before.split_once(':').is_some_and(|(field, _)| !says_so(field));
         if !is_label(before, 5) || !is_label(after, 2) || is_introduced || other_field {
             return None;
         }

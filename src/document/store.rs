@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::block::Block;
 use super::evidence::Evidence;
 use super::{Kind, PlacedBlock, Section, Span, Tagger};
+use crate::language::{self, Lacking, Language};
 use crate::text::{self, FrontMatter, Prose, Syntax};
 
 /// Offsets are in bytes of UTF-8.
@@ -18,6 +19,9 @@ pub struct Document {
     rope: Rope,
     syntax: Syntax,
     front_matter: FrontMatter,
+    /// The language that the caller gave, which outranks all others.
+    given: Option<Result<Language, Lacking>>,
+    language: Result<Language, Lacking>,
     /// Never empty; the first starts where the front matter ends.
     sections: Vec<Section>,
     sections_made: u64,
@@ -26,17 +30,30 @@ pub struct Document {
 
 impl Document {
     pub fn new(text: &str, syntax: Syntax, tagger: &mut Tagger) -> Self {
+        Self::in_language(text, syntax, None, tagger)
+    }
+
+    pub fn in_language(
+        text: &str,
+        syntax: Syntax,
+        given: Option<Result<Language, Lacking>>,
+        tagger: &mut Tagger,
+    ) -> Self {
         let mut document = Self {
             rope: Rope::from_str(text),
             syntax,
             front_matter: FrontMatter::default(),
+            given,
+            language: Ok(Language::default()),
             sections: Vec::new(),
             sections_made: 0,
             evidence: Evidence::default(),
         };
         document.front_matter = document.read_front_matter();
         let start = document.body_start();
-        document.replace_sections(0..0, parse(&text[start..], start, syntax), tagger);
+        let parsed = parse(&text[start..], start, syntax);
+        document.language = document.choose_language(0..0, &parsed, tagger);
+        document.replace_sections(0..0, parsed, tagger);
         document
     }
 
@@ -46,6 +63,11 @@ impl Document {
 
     pub fn syntax(&self) -> Syntax {
         self.syntax
+    }
+
+    /// The document's language. One that Dateline lacks has no spans.
+    pub fn language(&self) -> Result<Language, &Lacking> {
+        self.language.as_ref().copied()
     }
 
     pub fn front_matter(&self) -> &FrontMatter {
@@ -101,8 +123,7 @@ impl Document {
         self.front_matter = self.read_front_matter();
         let body_start = self.body_start();
         if range.start < body_start || body_start != self.sections[0].start {
-            let parsed = parse(&self.text(body_start..self.rope.len_bytes()), body_start, self.syntax);
-            return self.replace_sections(0..self.sections.len(), parsed, tagger);
+            return self.read_again(tagger);
         }
         // A changed first line can join its section to the one before, so start from there.
         let first = self.sections.partition_point(|section| section.start <= range.start).saturating_sub(2);
@@ -111,7 +132,39 @@ impl Document {
             section.start = section.start + text.len() - range.len();
         }
         let (old, parsed) = self.parse_until_unchanged(first, untouched);
+        if self.choose_language(old.clone(), &parsed, tagger) != self.language {
+            return self.read_again(tagger);
+        }
         self.replace_sections(old, parsed, tagger)
+    }
+
+    fn read_again(&mut self, tagger: &mut Tagger) -> usize {
+        let start = self.body_start();
+        let parsed = parse(&self.text(start..self.rope.len_bytes()), start, self.syntax);
+        let language = self.choose_language(0..self.sections.len(), &parsed, tagger);
+        if language != self.language {
+            (self.language, self.evidence) = (language, Evidence::default());
+            self.sections.clear();
+        }
+        self.replace_sections(0..self.sections.len(), parsed, tagger)
+    }
+
+    /// The language that the document has once `parsed` stands in place of the `old` sections.
+    fn choose_language(
+        &self,
+        old: Range<usize>,
+        parsed: &[text::Section],
+        tagger: &Tagger,
+    ) -> Result<Language, Lacking> {
+        let stated =
+            || self.front_matter.language.as_deref().filter(|tag| !tag.is_empty()).map(Language::from_tag);
+        self.given.clone().or_else(stated).or(tagger.usual_language().map(Ok)).unwrap_or_else(|| {
+            let [before, after] = [&self.sections[..old.start], &self.sections[old.end..]]
+                .map(|kept| kept.iter().flat_map(|section| &section.blocks).map(|block| &block.prose));
+            language::detect(
+                before.chain(parsed.iter().flat_map(|section| &section.blocks)).chain(after).map(Prose::text),
+            )
+        })
     }
 
     /// Parses from section `first` until a section starts where an untouched one did.
@@ -152,7 +205,7 @@ impl Document {
         let mut block = |prose: Prose| {
             let spans = known.get(prose.text()).map(|&spans| spans.clone()).unwrap_or_else(|| {
                 tagged += 1;
-                tagger.tag_or_skip(prose.text()).into()
+                self.language.as_ref().map_or(Vec::new(), |&own| tagger.tag_or_skip(prose.text(), own)).into()
             });
             Block { prose, spans }
         };

@@ -5,38 +5,66 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use super::{Found, Glossary, Models, NameFacts, Span, Standing, name_key, overlap};
-use crate::language::{Constituent, Sentence, Vocabulary};
-use crate::names::{Name, NameTagger, Names};
+use crate::language::{ByLanguage, Constituent, Language, Sentence, Vocabulary};
+use crate::names::{Name, NameTagger, NameType, Names};
 use crate::text::{Quotes, Segmented};
 use crate::time::TimeTagger;
 
 /// Each distinct word costs about a kilobyte of cached weights; past this many, start afresh.
 const MOST_CACHED_WORDS: usize = 20_000;
 
+/// What all the taggers of one project share.
+#[derive(Debug, Default)]
+pub struct Setup {
+    pub models: Models,
+    /// The language of a document that does not state its own. With none, it is detected.
+    pub language: Option<Language>,
+    /// The writer's own names with their types, and not-names with none.
+    pub names: Vec<(String, Option<NameType>)>,
+}
+
 /// Models with their caches. Results never depend on what was tagged before.
+#[derive(Default)]
 pub struct Tagger {
-    vocabulary: Vocabulary,
-    time: TimeTagger,
-    names: NameTagger,
-    glossary: Arc<Glossary>,
+    setup: Arc<Setup>,
+    by_language: ByLanguage<Option<Box<LanguageTagger>>>,
 }
 
 impl Tagger {
-    pub fn new(models: &Models, glossary: Arc<Glossary>) -> Self {
-        Self {
-            vocabulary: Vocabulary::new(models.language),
-            time: TimeTagger::new(&models.time),
-            names: NameTagger::new(&models.names),
-            glossary,
-        }
+    pub fn new(setup: Arc<Setup>) -> Self {
+        Self { setup, ..Self::default() }
+    }
+
+    pub(super) fn usual_language(&self) -> Option<Language> {
+        self.setup.language
     }
 
     /// A fault costs one block its spans. The panic hook logs it.
-    pub(super) fn tag_or_skip(&mut self, prose: &str) -> Vec<Span> {
-        catch_unwind(AssertUnwindSafe(|| self.tag(prose))).unwrap_or_else(|_| {
-            self.forget_words();
+    pub(super) fn tag_or_skip(&mut self, prose: &str, language: Language) -> Vec<Span> {
+        let own = &mut self.by_language[language as usize];
+        let tagger = own.get_or_insert_with(|| Box::new(LanguageTagger::new(&self.setup, language)));
+        catch_unwind(AssertUnwindSafe(|| tagger.tag(prose))).unwrap_or_else(|_| {
+            *own = None;
             Vec::new()
         })
+    }
+}
+
+struct LanguageTagger {
+    vocabulary: Vocabulary,
+    time: TimeTagger,
+    names: NameTagger,
+    glossary: Glossary,
+}
+
+impl LanguageTagger {
+    fn new(Setup { models, names, .. }: &Setup, language: Language) -> Self {
+        Self {
+            vocabulary: Vocabulary::new(language),
+            time: TimeTagger::new(models.time(language)),
+            names: NameTagger::new(models.names(language)),
+            glossary: Glossary::new(names, language),
+        }
     }
 
     fn forget_words(&mut self) {

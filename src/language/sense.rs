@@ -25,6 +25,10 @@ pub enum Sense {
     /// A day counted from today.
     Day(i8),
     Tonight,
+    /// A part of a day that is counted from today: *anoche*.
+    PartOfDay(i8, DayPart),
+    /// The first two digits of a century that has a name: *l'Ottocento*.
+    Century(i8),
     /// The past, the present or the future at large.
     Reference(Tense),
     /// Once in each of so many units.
@@ -36,6 +40,8 @@ pub enum Sense {
     Am,
     Pm,
     OClock,
+    /// May stand beside a clock time: *15.30 horas*, *ore 15*.
+    Hours,
     /// Minutes east of UTC.
     Zone(i16),
     /// A zone whose offset depends on the season or the country.
@@ -50,6 +56,11 @@ pub enum Sense {
 
     // Modifiers.
     The,
+    PluralArticle,
+    /// Makes an hour of a bare number: *las ocho*.
+    HourArticle,
+    /// Makes a day of one: *el ocho*.
+    DayArticle,
     A,
     This,
     That,
@@ -63,6 +74,9 @@ pub enum Sense {
     Final,
     Ago,
     Hence,
+    /// The same two, before their amount: *hace*, *dentro de*.
+    AgoFirst,
+    HenceFirst,
     Later,
     Earlier,
     Every,
@@ -81,6 +95,9 @@ pub enum Sense {
     AtMost,
     Few,
     Half,
+    /// A quarter of an hour, where that is not the word for a quarter of a year.
+    Fourth,
+    Minus,
     Fiscal,
     /// Adds nothing to the value: *whole*, *straight*.
     Filler,
@@ -101,6 +118,8 @@ pub enum Sense {
     // Words that the grammar reads but that stand outside TOMN's classes.
     At,
     In,
+    /// Always counts forward, as *in* only sometimes does: *tra tre giorni*.
+    FromNow,
     From,
     Between,
     Before,
@@ -199,11 +218,12 @@ impl Sense {
         use Sense::*;
         match self {
             Month(_) | Weekday(_) | Weekdays(_) | Season(_) | Quarter(_) | HalfYear(_) | DayPart(_)
-            | DayParts(_) | Unit(_) | Units(_) | Holiday(_) | Day(_) | Tonight | Reference(_)
-            | Frequency(..) | Decade(_) | Hour(_) | Am | Pm | OClock | Zone(_) | LocalZone | Bc | Ad
-            | EndOf(_) | WeekOf | Period => Some(Constituent::TimeToken),
+            | DayParts(_) | Unit(_) | Units(_) | Holiday(_) | Day(_) | Tonight | PartOfDay(..)
+            | Century(_) | Hours | Reference(_) | Frequency(..) | Decade(_) | Hour(_) | Am | Pm | OClock
+            | Zone(_) | LocalZone | Bc | Ad | EndOf(_) | WeekOf | Period => Some(Constituent::TimeToken),
             Number(_) | Ordinal(_) => Some(Constituent::Numeral),
-            At | In | From | Between | Before | After | By | During | Past | Possessive | Is | Code => None,
+            At | In | FromNow | From | Between | Before | After | By | During | Past | Possessive | Is
+            | Code => None,
             _ => Some(Constituent::Modifier),
         }
     }

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::{Language, Tense, Words};
-use crate::text::{Token, normalise};
+use crate::text::{Token, normalise, with_typed_accent};
 
 /// How a word uses capitals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,9 @@ impl Word {
         if key.ends_with('.') && key.starts_with(char::is_alphanumeric) {
             let digits = key.rfind(|c: char| c.is_ascii_digit()).unwrap_or(0);
             key = key[..digits].to_owned() + &key[digits..].replace('.', "");
+        }
+        if words.orthography.accents_as_apostrophes {
+            key = with_typed_accent(key);
         }
         let capitals = form.chars().filter(|c| c.is_uppercase()).count();
         let case = match (capitals, form.chars().any(char::is_lowercase)) {

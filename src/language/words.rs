@@ -1,10 +1,10 @@
 //! A language's word lists, indexed for look-up.
 
-use rust_stemmers::{Algorithm, Stemmer};
+use rust_stemmers::Stemmer;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Sense, Tense, list};
-use crate::text::Orthography;
+use super::{Grammar, Habit, Sense, Tense, list};
+use crate::text::{Orthography, without_accents};
 
 /// The part that a listed word can play in or beside a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,12 +28,15 @@ pub struct Phrase {
 }
 
 pub struct Words {
+    pub grammar: &'static Grammar,
     pub orthography: Orthography,
     stemmer: Stemmer,
     name_roles: FxHashMap<&'static str, NameRole>,
     /// Keyed by first word, longest first.
     phrases: FxHashMap<&'static str, Vec<Phrase>>,
     tenses: FxHashMap<&'static str, Tense>,
+    /// A preposition and an article, by the word that they fuse into.
+    contractions: FxHashMap<&'static str, [&'static str; 2]>,
     lists: FxHashMap<&'static str, Vec<&'static str>>,
     /// The same, as pairs of a list and a word.
     listed: FxHashSet<(&'static str, &'static str)>,
@@ -42,10 +45,17 @@ pub struct Words {
 impl Words {
     /// # Panics
     /// If a list names an unknown sense. The lists are built in, and every test reads them.
-    pub(super) fn read(stemmer: Algorithm, general: &'static str, time: &'static str) -> Self {
+    pub(super) fn read(grammar: &'static Grammar) -> Self {
+        let [general, time] = grammar.lists;
         let mut words = Self {
-            orthography: Orthography::default(),
-            stemmer: Stemmer::create(stemmer),
+            grammar,
+            orthography: Orthography {
+                decimal_comma: grammar.has(Habit::DecimalComma),
+                accents_as_apostrophes: grammar.has(Habit::AccentsAsApostrophes),
+                ..Orthography::default()
+            },
+            contractions: FxHashMap::default(),
+            stemmer: Stemmer::create(grammar.stemmer),
             name_roles: FxHashMap::default(),
             phrases: FxHashMap::default(),
             tenses: FxHashMap::default(),
@@ -55,12 +65,17 @@ impl Words {
         for (key, word) in list::entries(general) {
             words.add_word(key, word);
         }
+        words.orthography.ordinal_signs = words.lists("ordinal-ending", "º");
         let entries: Vec<_> = list::entries(time).collect();
         for group in entries.chunk_by(|a, b| a.0 == b.0) {
             let key = group[0].0;
             let sense = Sense::from_key(key).unwrap_or_else(|| panic!("`{key}` is not a sense"));
             for (_, phrase) in group {
                 words.add_phrase(phrase, key, sense);
+                // People leave accents off. Lists are read once, so the leak is bounded.
+                if let Some(plain) = without_accents(phrase) {
+                    words.add_phrase(plain.leak(), key, sense);
+                }
             }
         }
         words
@@ -73,6 +88,14 @@ impl Words {
             "abbreviation" => drop(orthography.abbreviations.insert(word)),
             "before-number" => drop(orthography.before_numbers.insert(word)),
             "clitic" => drop(orthography.clitics.insert(word)),
+            "elision" => drop(orthography.elisions.insert(word)),
+            "name-elision" => drop(orthography.name_elisions.insert(word)),
+            "contraction" => {
+                let [fused, preposition, article] = word.split(' ').collect::<Vec<_>>()[..] else {
+                    panic!("`{word}` is not a contraction with its two parts")
+                };
+                self.contractions.insert(fused, [preposition, article]);
+            }
             "sentence-opener" => drop(orthography.sentence_openers.insert(word)),
             "generic-modifier" => drop(self.name_roles.insert(word, NameRole::GenericModifier)),
             "trigger" => drop(self.name_roles.insert(word, NameRole::Trigger)),
@@ -112,6 +135,26 @@ impl Words {
         self.phrases.get(key).map_or(&[], Vec::as_slice)
     }
 
+    /// The preposition and the article that a word such as *del* stands for.
+    pub fn parts_of(&self, key: &str) -> Option<[&'static str; 2]> {
+        self.contractions.get(key).copied()
+    }
+
+    /// `phrase` after `preposition`, fused with its article where the language does that.
+    pub fn governed(&self, preposition: &str, phrase: &str) -> String {
+        let (article, rest) = phrase.split_at(phrase.find([' ', '\'']).map_or(0, |end| end + 1));
+        let fused = self.contractions.iter().find(|(_, parts)| **parts == [preposition, article.trim_end()]);
+        (self.grammar.phrasing.elide)(match fused {
+            Some((fused, _)) if fused.ends_with('\'') => format!("{fused}{rest}"),
+            Some((fused, _)) => format!("{fused} {rest}"),
+            None => format!("{preposition} {phrase}").trim_start().to_owned(),
+        })
+    }
+
+    pub fn can_fuse(&self, preposition: &str) -> bool {
+        self.contractions.values().any(|parts| parts[0] == preposition)
+    }
+
     /// A single word that has `sense`.
     pub fn word_for(&self, sense: Sense) -> Option<&'static str> {
         let has_it = |phrases: &[Phrase]| {
@@ -122,10 +165,11 @@ impl Words {
 
     /// The tense that a word gives its clause.
     pub fn tense(&self, key: &str) -> Option<Tense> {
-        let regular = |ending: &&str| key.len() > ending.len() + 2 && key.ends_with(ending);
+        let regular = |ending: &&str| key.len() > ending.chars().count() + 2 && key.ends_with(ending);
         let by_ending = || {
-            (self.list("past-ending").iter().any(regular) && !self.lists("not-past", key))
-                .then_some(Tense::Past)
+            let endings = [("future-ending", Tense::Future), ("past-ending", Tense::Past)];
+            let (_, tense) = endings.into_iter().find(|(list, _)| self.list(list).iter().any(regular))?;
+            (!self.lists("not-a-verb", key)).then_some(tense)
         };
         self.tenses.get(key).copied().or_else(by_ending)
     }

@@ -22,6 +22,8 @@ pub struct OpenDocument {
     pub encoding: Encoding,
     pub tokens: TokenCache,
     pub reporting: Reporting,
+    /// Whether the writer has been told that Dateline lacks its language.
+    pub has_had_notice: bool,
 }
 
 pub fn file_path(uri: &Uri) -> Option<PathBuf> {
@@ -45,6 +47,7 @@ impl OpenDocument {
             encoding,
             tokens: TokenCache::default(),
             reporting: Reporting::default(),
+            has_had_notice: false,
         }
     }
 

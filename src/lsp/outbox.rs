@@ -47,9 +47,10 @@ impl Outbox {
 
     pub fn show_error(&self, message: &str) {
         tracing::warn!("{message}");
-        self.notify::<ShowMessage>(ShowMessageParams {
-            typ: MessageType::ERROR,
-            message: format!("Dateline: {message}"),
-        });
+        self.show(MessageType::ERROR, message);
+    }
+
+    pub fn show(&self, typ: MessageType, message: &str) {
+        self.notify::<ShowMessage>(ShowMessageParams { typ, message: format!("Dateline: {message}") });
     }
 }

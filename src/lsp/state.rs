@@ -11,8 +11,8 @@ use tower_lsp_server::ls_types::request::{
     InlayHintRefreshRequest, SemanticTokensRefresh, WorkspaceDiagnosticRefresh,
 };
 use tower_lsp_server::ls_types::{
-    DidChangeTextDocumentParams, InitializeParams, PublishDiagnosticsParams, TextDocumentItem, Uri,
-    WorkspaceFoldersChangeEvent,
+    DidChangeTextDocumentParams, InitializeParams, MessageType, PublishDiagnosticsParams, TextDocumentItem,
+    Uri, WorkspaceFoldersChangeEvent,
 };
 
 use super::capabilities::Abilities;
@@ -191,6 +191,12 @@ impl State {
         for open in self.documents.values_mut() {
             if open.reporting.due.take_if(|due| *due <= now).is_none() {
                 continue;
+            }
+            if let (Err(lacking), false) =
+                (open.document.language(), open.has_had_notice || open.is_ignored())
+            {
+                self.outbox.show(MessageType::INFO, &format!("this document is {lacking}."));
+                open.has_had_notice = true;
             }
             if self.abilities.pulls_diagnostics {
                 held_one_back |= open.reporting.is_holding_back;

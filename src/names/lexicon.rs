@@ -50,6 +50,15 @@ pub fn prior(votes: [f32; 4]) -> u8 {
     if votes[leader] < 0.5 { 0 } else { (1 + 4 * leader + clarity) as u8 }
 }
 
+/// The type of a prior that leads as clearly as can be.
+#[cfg(feature = "train")]
+pub fn sure_type(prior: u8) -> Option<super::NameType> {
+    super::NameType::ALL
+        .get(usize::from(prior / 4).checked_sub(1)?)
+        .copied()
+        .filter(|_| prior.is_multiple_of(4))
+}
+
 impl Lexicon {
     pub fn open(bytes: Bytes) -> Option<Self> {
         Table::open(bytes).map(Self)

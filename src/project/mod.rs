@@ -12,7 +12,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 pub use amend::Amendment;
 pub use settings::Settings;
 
-use crate::document::{Analysis, Context, Glossary, Models, Tagger};
+use crate::document::{Analysis, Context, CustomModel, Models, Setup, Tagger};
 use crate::files::TextFile;
 use crate::model::ModelFile;
 use crate::review::{self, Finding, Policy};
@@ -24,15 +24,15 @@ pub fn find_settings(folder: &Path) -> Option<PathBuf> {
     folder.ancestors().map(|folder| folder.join(SETTINGS_FILE)).find(|file| file.is_file())
 }
 
-pub fn open_model(path: &Path) -> Result<ModelFile> {
-    let open = || -> Result<ModelFile> { Ok(Models::open_replacement(std::fs::read(path)?)?) };
+pub fn open_model(path: &Path) -> Result<CustomModel> {
+    let open =
+        || -> Result<CustomModel> { Ok(CustomModel::open(&ModelFile::open(std::fs::read(path)?.into())?)?) };
     open().with_context(|| path.display().to_string())
 }
 
 pub struct Project {
     pub settings: Settings,
-    pub models: Models,
-    glossary: Arc<Glossary>,
+    setup: Arc<Setup>,
     policy: Policy,
     ignored: Gitignore,
     /// Taggers at rest, with their caches warm.
@@ -41,7 +41,7 @@ pub struct Project {
 
 impl Project {
     /// Reads `file` over `beneath`. `models` outrank any that the settings name.
-    pub fn load(file: Option<&Path>, beneath: &Settings, models: &[ModelFile]) -> Result<Self> {
+    pub fn load(file: Option<&Path>, beneath: &Settings, models: &[CustomModel]) -> Result<Self> {
         let Some(file) = file else {
             return Self::new(Path::new(""), beneath.clone(), models);
         };
@@ -54,21 +54,23 @@ impl Project {
 
     /// No settings, and the built-in models.
     pub fn built_in() -> Self {
-        Self::new(Path::new(""), Settings::default(), &[]).expect("the built-in models are sound")
+        Self::new(Path::new(""), Settings::default(), &[]).expect("the default settings are sound")
     }
 
-    fn new(root: &Path, settings: Settings, models: &[ModelFile]) -> Result<Self> {
+    fn new(root: &Path, settings: Settings, models: &[CustomModel]) -> Result<Self> {
         let mut ignored = GitignoreBuilder::new(root);
         for pattern in &settings.ignore_paths {
             ignored.add_line(None, pattern).context("ignore-paths")?;
         }
-        let mut files: Vec<ModelFile> =
+        let mut files: Vec<CustomModel> =
             settings.models.iter().map(|path| open_model(&root.join(path))).collect::<Result<_>>()?;
         files.extend_from_slice(models);
-        let language = settings.language.unwrap_or_default();
         Ok(Self {
-            models: Models::with_replacements(language, &files)?,
-            glossary: Arc::new(Glossary::new(settings.glossary(), language)),
+            setup: Arc::new(Setup {
+                models: Models::with(&files),
+                language: settings.language,
+                names: settings.glossary(),
+            }),
             policy: settings.policy(),
             ignored: ignored.build()?,
             taggers: Mutex::default(),
@@ -86,7 +88,7 @@ impl Project {
     pub fn with_tagger<T>(&self, work: impl FnOnce(&mut Tagger) -> T) -> T {
         let taggers = || self.taggers.lock().unwrap_or_else(PoisonError::into_inner);
         let resting = taggers().pop();
-        let mut tagger = resting.unwrap_or_else(|| Tagger::new(&self.models, self.glossary.clone()));
+        let mut tagger = resting.unwrap_or_else(|| Tagger::new(self.setup.clone()));
         let result = work(&mut tagger);
         taggers().push(tagger);
         result
@@ -103,6 +105,6 @@ impl Project {
     }
 
     pub fn review(&self, analysis: &Analysis<'_>) -> Vec<Finding> {
-        review::review(analysis, &self.models, &self.policy)
+        review::review(analysis, &self.setup.models, &self.policy)
     }
 }

@@ -161,12 +161,13 @@ impl Settings {
         self.highlight.as_ref().is_none_or(|kinds| kinds.contains(&Highlighted(kind)))
     }
 
-    pub(super) fn glossary(&self) -> impl Iterator<Item = (&str, Option<NameType>)> {
+    pub(super) fn glossary(&self) -> Vec<(String, Option<NameType>)> {
         let DeclaredNames { person, place, organisation, other } = &self.names;
         let typed = [person, place, organisation, other].into_iter().zip(NameType::ALL.map(Some));
         typed
             .chain([(&self.not_names, None)])
-            .flat_map(|(names, name_type)| names.iter().map(move |name| (name.as_str(), name_type)))
+            .flat_map(|(names, name_type)| names.iter().map(move |name| (name.clone(), name_type)))
+            .collect()
     }
 
     pub(super) fn policy(&self) -> Policy {

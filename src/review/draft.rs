@@ -1,7 +1,7 @@
 //! What a rule is given to look at.
 
 use crate::document::{Analysis, Mention, Models};
-use crate::language::Words;
+use crate::language::{Phrasing, Words};
 use crate::names::Lexicon;
 use crate::time::{Explicit, WrittenDate};
 
@@ -32,7 +32,16 @@ impl<'a> Draft<'a> {
                 written,
             }));
         }
-        Self { analysis, language: models.language.words(), lexicon: &models.names.knowledge.lexicon, dates }
+        Self {
+            analysis,
+            language: analysis.language.words(),
+            lexicon: &models.names(analysis.language).knowledge.lexicon,
+            dates,
+        }
+    }
+
+    pub fn phrasing(&self) -> &'static Phrasing {
+        &self.language.grammar.phrasing
     }
 
     /// Whether the sentence around `mention` has a word from one of the language's lists.

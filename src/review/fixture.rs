@@ -8,14 +8,13 @@ pub struct Fixture(pub &'static Rule);
 
 impl Fixture {
     fn findings(&self, source: &str) -> Vec<Finding> {
-        let models = Models::built_in(Default::default());
-        let document = Document::new(source, Syntax::Markdown, &mut Tagger::new(&models, Default::default()));
+        let document = Document::new(source, Syntax::Markdown, &mut Tagger::default());
         let severity = |rule: &Rule| {
             (rule.id.to_owned(), if rule.id == self.0.id { Severity::Warning } else { Severity::Off })
         };
         let policy = Policy { severities: RULES.iter().map(severity).collect(), ..Policy::default() };
         let context = Context { today: jiff::civil::date(2026, 3, 11), ..Context::today() };
-        review(&Analysis::new(&document, &context), &models, &policy)
+        review(&Analysis::new(&document, &context), &Models::default(), &policy)
     }
 
     #[track_caller]
@@ -27,6 +26,14 @@ impl Fixture {
     #[track_caller]
     pub fn is_silent(&self, source: &str) {
         assert_eq!(self.findings(source), [], "{source}");
+    }
+
+    /// [`Self::fixes`] for a text in the language `code`, written on Wednesday 11 March 2026.
+    #[track_caller]
+    pub fn fixes_in(&self, code: &str, source: &str, expected: &[&str]) {
+        let stated = |text: &&str| format!("---\nlang: {code}\ndate: 2026-03-11\n---\n{text}");
+        let expected: Vec<String> = expected.iter().map(stated).collect();
+        self.fixes(&stated(&source), &expected.iter().map(String::as_str).collect::<Vec<_>>());
     }
 
     /// Checks the text that each fix gives, and that the rule is content with it.

@@ -18,4 +18,4 @@ pub use quotes::Quotes;
 pub use section::{Comment, Section, Syntax, sections};
 pub use sentence::Segmented;
 pub use token::{Orthography, Token};
-pub use word::{OPAQUE, normalise};
+pub use word::{OPAQUE, normalise, with_typed_accent, without_accents};

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::word::is_invisible_joiner;
+use super::word::{VOWELS, is_invisible_joiner};
 use super::{OPAQUE, opaque};
 
 /// A token's place in its block's prose.
@@ -43,6 +43,14 @@ pub struct Orthography {
     pub clitics: FxHashSet<&'static str>,
     /// Words that have a capital only when they open a sentence.
     pub sentence_openers: FxHashSet<&'static str>,
+    /// Words of their own before an apostrophe, which they keep (l, dell).
+    pub elisions: FxHashSet<&'static str>,
+    /// Those that start a name when they and the next word have capitals (D'Annunzio).
+    pub name_elisions: FxHashSet<&'static str>,
+    pub decimal_comma: bool,
+    pub accents_as_apostrophes: bool,
+    /// Whether 1° and 1.º are ordinals.
+    pub ordinal_signs: bool,
 }
 
 /// Looks a short word up without regard to case and without allocating.
@@ -156,9 +164,13 @@ impl Scanner<'_> {
             let part = &after[..word_len(after)];
             let between_digits = last_part.ends_with(|c: char| c.is_ascii_digit()) && digits_len(part) > 0;
             let short = |part: &str| part.bytes().filter(|b| !b.is_ascii_digit()).count();
+            if self.ends_word(start..start + len, joiner, part) {
+                return len + joiner.len_utf8();
+            }
             let joins = match joiner {
                 _ if part.is_empty() => false,
-                ',' => between_digits && digits_len(part) == 3,
+                ',' => between_digits && (digits_len(part) == 3 || self.orthography.decimal_comma),
+                '.' if self.orthography.ordinal_signs && matches!(part, "º" | "ª" | "er") => true,
                 '.' | ':' | '/' if between_digits => true,
                 '.' if part == "com" => true,
                 '.' => (1..=2).contains(&short(last_part)) && part.len() == 1 && digits_len(part) == 0,
@@ -183,6 +195,31 @@ impl Scanner<'_> {
         let full_stop = text[len..].starts_with('.') && !text[len..].starts_with("..");
         let abbreviated = || dotted || self.is_abbreviation(&text[..len], &self.prose[start + len + 1..]);
         len + usize::from(full_stop && abbreviated())
+    }
+
+    /// Whether `mark`, between `word` and `next`, is that word's last character.
+    fn ends_word(&self, word: Range<usize>, mark: char, next: &str) -> bool {
+        /// A quotation in single marks is looked for this far back.
+        const LONGEST_QUOTATION: usize = 200;
+        let (orthography, text) = (self.orthography, &self.prose[word.clone()]);
+        if !is_apostrophe(mark) {
+            return mark == '°'
+                && orthography.ordinal_signs
+                && next.is_empty()
+                && digits_len(text) == text.len();
+        }
+        if orthography.accents_as_apostrophes && next.is_empty() && text.ends_with(VOWELS) {
+            let before = &self.prose
+                [self.prose.floor_char_boundary(word.start.saturating_sub(LONGEST_QUOTATION))..word.end];
+            let opens_quotation = |at: usize| {
+                !before[..at].ends_with(char::is_alphanumeric)
+                    && before[at..].chars().nth(1).is_some_and(char::is_alphabetic)
+            };
+            return !before.rfind(['\'', '‘', '’']).is_some_and(opens_quotation);
+        }
+        let starts_name = [text, next].iter().all(|word| word.starts_with(char::is_uppercase))
+            && among(&orthography.name_elisions, text);
+        among(&orthography.elisions, text) && !starts_name
     }
 
     fn is_abbreviation(&self, word: &str, after: &str) -> bool {
@@ -270,7 +307,12 @@ mod tests {
 
     #[track_caller]
     fn check(prose: &str, expected: &str) {
-        let tokens = super::tokenize(prose, &Language::English.words().orthography);
+        check_in(Language::English, prose, expected);
+    }
+
+    #[track_caller]
+    fn check_in(language: Language, prose: &str, expected: &str) {
+        let tokens = super::tokenize(prose, &language.words().orthography);
         let texts: Vec<_> = tokens.iter().map(|token| token.text(prose)).collect();
         assert_eq!(texts.join(" ").replace(super::OPAQUE, "□"), expected);
     }
@@ -306,6 +348,17 @@ mod tests {
             "2026-03-11T09:00+01:00 28-Aug-19 Oct-27-2024 2026-03",
             "2026-03-11T09:00+01:00 28-Aug-19 Oct-27-2024 2026-03",
         );
+    }
+
+    #[test]
+    fn elisions_ordinals_and_typed_accents() {
+        let italian = |prose, expected| check_in(Language::Italian, prose, expected);
+        italian("L’anno dell'8 marzo, D'Alema a L'Aquila", "L’ anno dell' 8 marzo , D'Alema a L' Aquila");
+        italian(
+            "E' venerdi' 1° maggio: disse 'ciao Anna' nel '91",
+            "E' venerdi' 1° maggio : disse ' ciao Anna ' nel '91",
+        );
+        check_in(Language::Spanish, "¿El 1.º o el 2º? 2,5 años", "¿ El 1.º o el 2º ? 2,5 años");
     }
 
     #[test]

@@ -5,6 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 /// The form of everything that is not prose: code, maths, URLs, paths, handles.
 pub const OPAQUE: &str = "\u{fffc}";
 
+pub(super) const VOWELS: [char; 10] = ['a', 'e', 'i', 'o', 'u', 'A', 'E', 'I', 'O', 'U'];
+
 /// Composes accents, straightens quotes and dashes, and drops invisible characters.
 pub fn normalise(token: &str) -> String {
     match token {
@@ -22,6 +24,22 @@ pub fn normalise(token: &str) -> String {
     };
     let visible = token.chars().filter(|&c| !is_invisible_joiner(c));
     visible.map(straighten).nfc().collect()
+}
+
+/// *Venerdi'* as *venerdì*.
+pub fn with_typed_accent(mut word: String) -> String {
+    if word.strip_suffix('\'').is_some_and(|stem| stem.ends_with(VOWELS)) {
+        word.pop();
+        return word.chars().chain(['\u{300}']).nfc().collect();
+    }
+    word
+}
+
+/// The word without its acute and grave accents, if it has any. *Ñ* is a letter of its own.
+pub fn without_accents(word: &str) -> Option<String> {
+    let is_accent = |c: &char| matches!(c, '\u{300}' | '\u{301}');
+    (!word.is_ascii() && word.nfd().any(|c| is_accent(&c)))
+        .then(|| word.nfd().filter(|c| !is_accent(c)).nfc().collect())
 }
 
 /// A soft hyphen or a word joiner: inside a word, but no part of its spelling.

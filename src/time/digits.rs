@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 use serde::Deserialize;
 
-use crate::language::{Sense, Words};
+use crate::language::{Habit, Sense, Words};
 
 /// The years that four bare digits are taken to mean.
 pub const YEARS: Range<u32> = 1000..2200;
@@ -196,6 +196,9 @@ fn literal(text: &str, language: &Words) -> Option<(usize, Literal)> {
     if let Some(value) = integer.filter(|_| language.lists("ordinal-ending", ending)) {
         return Some((digits + ending.len(), Literal::Ordinal(value)));
     }
+    if let Some(literal) = with_decimal_comma(text).filter(|_| language.grammar.has(Habit::DecimalComma)) {
+        return Some((text.len(), literal));
+    }
     let by_pattern = || {
         COMPILED.iter().zip(PATTERNS).find_map(|(regex, (_, read))| {
             let captures = regex.captures(text)?;
@@ -206,6 +209,20 @@ fn literal(text: &str, language: &Words) -> Option<(usize, Literal)> {
     };
     let plain = integer.map(|value| (digits, Literal::Integer { value, digits: digits as u8 }));
     if digits == text.len() { plain } else { by_pattern().or(plain) }
+}
+
+/// *1.500* and *2,5*. *15,30* may be a clock time, as *15.30* may.
+fn with_decimal_comma(text: &str) -> Option<Literal> {
+    let (whole, fraction) = text.split_once(',').unwrap_or((text, ""));
+    let mut groups = whole.split('.');
+    let is_grouped =
+        groups.next().is_some_and(|first| first.len() <= 3) && groups.all(|group| group.len() == 3);
+    let is_number =
+        text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',')) && text.contains(['.', ',']);
+    let value =
+        format!("{}.{fraction}", whole.replace('.', "")).parse().ok().filter(|_| is_grouped && is_number)?;
+    let clock = whole.parse().ok().zip(fraction.parse().ok()).filter(|_| fraction.len() == 2);
+    Some(Literal::Decimal { value, clock })
 }
 
 /// The listed word that `text` starts with: letters alone, or with a digit as in *q3*.

@@ -42,6 +42,7 @@ pub struct TimeFeatures<'a> {
     pre_tags: &'a [PreTag],
     /// Empty under the paper's features.
     readings: Vec<Reading>,
+    has_words: bool,
 }
 
 impl<'a> TimeFeatures<'a> {
@@ -51,7 +52,13 @@ impl<'a> TimeFeatures<'a> {
             FeatureSet::Paper => Vec::new(),
             FeatureSet::Extended => readings(reader),
         };
-        Self { sentence, pre_tags: &reader.pre_tags, readings }
+        Self { sentence, pre_tags: &reader.pre_tags, readings, has_words: true }
+    }
+
+    /// Leaves the words out, so that a corpus in one language can teach another.
+    #[cfg(feature = "train")]
+    pub fn delexicalised(self) -> Self {
+        Self { has_words: false, ..self }
     }
 
     /// The lemma, or for a word with digits one of the paper's five classes.
@@ -62,6 +69,7 @@ impl<'a> TimeFeatures<'a> {
         match word.case {
             _ if is_digit_class => pre_tag.kind,
             Case::Digits => "NUMERAL",
+            _ if !self.has_words && word.case != Case::Symbols => pre_tag.kind,
             _ => self.sentence.lemma(at),
         }
     }
@@ -158,7 +166,7 @@ impl Features for TimeFeatures<'_> {
         let (before, after) = (at.wrapping_sub(1), at + 1);
         let mut add = |attribute: Attribute| sink.add(attribute, Reach::Own);
         let word = self.sentence.word(at);
-        let key = if word.case == Case::Digits { self.lemma(at) } else { &word.key };
+        let key = if word.case == Case::Digits || !self.has_words { self.lemma(at) } else { &word.key };
         add(ALONE.text(key).number(self.reading_code(at) & 3).number(word.has_capital() && at > 0));
         for (template, neighbour) in [(BEFORE, before), (AFTER, after)] {
             add(template.text(self.class(at)).text(self.class(neighbour)));

@@ -10,7 +10,10 @@ pub fn is_look_alike(sentence: Sentence<'_>, terms: &[Term], span: Range<usize>,
     let own = &terms[span.clone()];
     let (first, end) = (own[0].tokens.start, own[own.len() - 1].tokens.end);
     let has = |term: &Term, senses: &[Sense]| senses.iter().any(|&sense| term.has(sense));
+    // "Del 4%", "a 1960 miliardi".
+    let counts_something = sentence.vocabulary.language.lists("counted", sentence.key(end));
     match meaning {
+        _ if counts_something && own[own.len() - 1].is_number() => true,
         // Without "a" or "some", "time" and "the same period" are ordinary nouns.
         Meaning::Duration(amount, _) if amount.0.is_empty() => {
             !own.iter().any(|term| has(term, &[Sense::A, Sense::Few]))

@@ -94,6 +94,8 @@ pub enum Origin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Back,
+    /// As `Back`, for a month, but never the one just gone: of that, people say "last month".
+    Last,
     Same,
     /// The first one after: *this coming Friday*, *the following May*.
     Forward,

@@ -24,7 +24,7 @@ pub use period::{Period, days_between};
 pub use resolve::{Anchors, Basis, Resolved};
 pub use tagger::{Time, TimeModel, TimeTagger};
 pub use value::Value;
-pub use wording::{distance, month_name, ordinal, weekday_name};
+pub use wording::{distance, month_name, weekday_name};
 
 #[cfg(feature = "train")]
 pub use {

@@ -6,7 +6,7 @@ use super::amount::Amount;
 use super::grammar::{self, plain_clock};
 use super::meaning::{Clock, Meaning, Named, Place, TimeOfDay, When};
 use super::term::Term;
-use crate::language::{Sense, Unit};
+use crate::language::{Habit, Sense, Unit};
 
 /// How an expression is joined to the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,14 +22,18 @@ pub enum Link {
 
 pub fn link(terms: &[Term], left: &Range<usize>, right: &Range<usize>) -> Link {
     let after_between = left.start > 0 && terms[left.start - 1].has(Sense::Between);
+    let is_opened = terms[..left.start].last().is_some_and(|term| term.has_any(&[Sense::From, Sense::Of]));
     match &terms[left.end..right.start] {
+        // "A" leads to a time as well as to the end of a range: "el lunes a las ocho".
+        [word] if word.has(Sense::At) && word.has(Sense::To) && !is_opened => Link::Adjacent,
         [word] if word.has(Sense::To) || word.has(Sense::Dash) || (word.has(Sense::And) && after_between) => {
             Link::Range
         }
         [word] if word.has(Sense::And) || word.has(Sense::Or) => Link::Parallel,
         gap if gap.len() <= 2
             && gap.iter().all(|word| {
-                [Sense::Comma, Sense::At, Sense::From, Sense::Between].iter().any(|&sense| word.has(sense))
+                word.has_any(&[Sense::Comma, Sense::At, Sense::From, Sense::Between])
+                    || (word.allows(Habit::LongExtents) && word.has_any(&[Sense::In, Sense::Of]))
             }) =>
         {
             Link::Adjacent

@@ -171,8 +171,7 @@ impl Resolver<'_> {
             (Direction::Forward | Direction::Next, _) => occurrences.find(|period| {
                 period.start > from.last_day() || (from.grain < period.grain && period.start > from.start)
             }),
-            // Of the month just gone, people say "last month".
-            (Direction::Back, _) if origin == Origin::Speech && matches!(named, Named::Month(_)) => {
+            (Direction::Last, _) => {
                 occurrences.rfind(|period| days_between(period.last_day(), from.start) > 20)
             }
             (Direction::Back, _) => occurrences.rfind(|period| period.last_day() < from.start),

@@ -6,7 +6,7 @@ use super::digits::Literal;
 use super::grammar;
 use super::meaning::{Meaning, Named, When};
 use super::term::{PreTag, Term};
-use crate::language::{Case, Constituent, Sense, Unit};
+use crate::language::{Case, Constituent, Habit, Sense, Unit};
 
 fn is_linker(term: &Term) -> bool {
     [Sense::To, Sense::Dash, Sense::And, Sense::Or].iter().any(|&sense| term.has(sense))
@@ -104,8 +104,11 @@ pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>)
     let last = span.end + terms[span.end..free.end].iter().take(MOST_ADDED).take_while(is_modifier).count();
     let mut wider = (first..=span.start).flat_map(|start| (span.end..=last).rev().map(move |end| start..end));
     // In "the 1990 census" the article is the noun's.
-    let takes_a_stray_article =
-        |wide: &Range<usize>| wide.start + 1 == span.start && terms[wide.start].has(Sense::The);
+    let takes_a_stray_article = |wide: &Range<usize>| {
+        wide.start + 1 == span.start
+            && terms[wide.start].has(Sense::The)
+            && terms[wide.start].allows(Habit::AttributiveDates)
+    };
     wider
         .find(|wide| {
             *wide == span
@@ -117,23 +120,43 @@ pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>)
 /// The article is the expression's in *the early summer* and *the four days*, but in *the 1987
 /// crash* and *a three-day visit* it is the next noun's.
 pub fn settle_article(terms: &[Term], span: Range<usize>, free_from: usize) -> Range<usize> {
-    let has_article = matches!(terms[span.start].senses, [Sense::The | Sense::A | Sense::That, ..]) && span.len() > 1;
+    let has_article =
+        matches!(terms[span.start].senses, [Sense::The | Sense::A | Sense::That, ..]) && span.len() > 1;
     let rest = span.start + usize::from(has_article)..span.end;
     let (words, last) = (&terms[rest.clone()], &terms[span.end - 1]);
-    let is_before_a_word = terms.get(span.end).is_some_and(|next| next.case != Case::Symbols && next.senses.is_empty());
-    let is_attributive = is_before_a_word && match grammar::read_whole(terms, rest.clone()) {
-        _ if last.has(Sense::Period) => false,
-        Some(Meaning::Duration(..)) => words[0].is_number() && !matches!(last.senses, [Sense::Units(_), ..]),
-        Some(Meaning::Point(When::Era(Unit::Year, _), _)) => words[0].literal.is_some(),
-        Some(Meaning::Point(When::Named(Named::Month(_) | Named::MonthDay(..) | Named::Weekday(_) | Named::Holiday(_), _), _)) => {
-            words[0].case == Case::Capitalised && !terms[span.start].has(Sense::That)
-        }
-        Some(Meaning::Point(When::Named(Named::Quarter(_), _) | When::Shift(..), None)) => words.iter().any(|word| word.has(Sense::Dash)),
-        _ => false,
-    };
-    let is_plural = matches!(last.senses, [Sense::Units(_) | Sense::Decade(_), ..]) || matches!(last.literal, Some(Literal::Decade(_)));
+    let is_before_a_word = last.allows(Habit::AttributiveDates)
+        && terms.get(span.end).is_some_and(|next| next.case != Case::Symbols && next.senses.is_empty());
+    let is_attributive = is_before_a_word
+        && match grammar::read_whole(terms, rest.clone()) {
+            _ if last.has(Sense::Period) => false,
+            Some(Meaning::Duration(..)) => {
+                words[0].is_number() && !matches!(last.senses, [Sense::Units(_), ..])
+            }
+            Some(Meaning::Point(When::Era(Unit::Year, _), _)) => words[0].literal.is_some(),
+            Some(Meaning::Point(
+                When::Named(Named::Month(_) | Named::MonthDay(..) | Named::Weekday(_) | Named::Holiday(_), _),
+                _,
+            )) => words[0].case == Case::Capitalised && !terms[span.start].has(Sense::That),
+            Some(Meaning::Point(When::Named(Named::Quarter(_), _) | When::Shift(..), None)) => {
+                words.iter().any(|word| word.has(Sense::Dash))
+            }
+            _ => false,
+        };
+    // "El actual presidente" has an adjective, and "el futuro" a noun.
+    if matches!(words, [Term { senses: [Sense::Reference(_), ..], .. }])
+        && last.allows(Habit::TrailingModifiers)
+    {
+        let is_adjective =
+            terms.get(span.end).is_some_and(|next| next.case != Case::Symbols && next.senses.is_empty());
+        return if is_adjective && last.has_any(&[Sense::This, Sense::Recent]) { rest } else { span };
+    }
+    let is_plural = matches!(last.senses, [Sense::Units(_) | Sense::Decade(_), ..])
+        || matches!(last.literal, Some(Literal::Decade(_)));
     let lacks_article = !has_article && span.start > free_from && terms[span.start - 1].has(Sense::The);
-    if lacks_article && (is_plural || !is_before_a_word) && grammar::read_whole(terms, span.start - 1..span.end).is_some() {
+    if lacks_article
+        && (is_plural || !is_before_a_word)
+        && grammar::read_whole(terms, span.start - 1..span.end).is_some()
+    {
         return span.start - 1..span.end;
     }
     if is_attributive { rest } else { span }
@@ -205,7 +228,13 @@ pub fn add_range_ends(terms: &[Term], spans: &mut Vec<Range<usize>>) {
         let is_range_mark =
             |at: usize| terms.get(at).is_some_and(|term| term.has(Sense::Dash) || term.has(Sense::To));
         let (before, after) = (span.start.wrapping_sub(2), span.end + 1);
-        let starts_range = is_number(before) && is_range_mark(before + 1) && terms[span.start].is_number();
+        let first =
+            &terms[span.start + usize::from(span.len() > 1 && terms[span.start].has(Sense::DayArticle))];
+        let is_joined = is_range_mark(before.wrapping_add(1))
+            || (first.allows(Habit::LongExtents)
+                && span.len() > 1
+                && terms.get(before.wrapping_add(1)).is_some_and(is_linker));
+        let starts_range = is_number(before) && is_joined && first.is_number();
         let is_glued = |at: usize| terms[at - 1].range.end == terms[at].range.start;
         let ends_range = is_number(after)
             && is_range_mark(span.end)
@@ -228,7 +257,9 @@ pub fn add_range_ends(terms: &[Term], spans: &mut Vec<Range<usize>>) {
             include(spans, after..after + 1);
         }
         if starts_range || starts_pair {
-            include(spans, before..before + 1);
+            let has_article =
+                before > 0 && terms[before - 1].has(Sense::The) && terms[before - 1].has(Sense::DayArticle);
+            include(spans, before - usize::from(has_article)..before + 1);
         }
         if ends_range {
             // In "June 14–16, 2024" the year goes with the second day.

@@ -9,7 +9,7 @@ use super::meaning::{Direction, Meaning, Modifier, Origin, When};
 use super::neighbours::{self, Link};
 use super::term::{Term, TermReader};
 use super::{spans, tense};
-use crate::language::{Constituent, Sense, Sentence, Tense};
+use crate::language::{Case, Constituent, Habit, Sense, Sentence, Tense, Unit};
 use crate::model::{Crf, Decoder, ModelError, ModelFile};
 
 /// The confidence given to a date or time that the grammar leaves in no doubt.
@@ -53,6 +53,8 @@ pub struct Time {
     pub is_relative: bool,
     /// Whether it ends a range that the expression before it starts.
     pub ends_range: bool,
+    /// Whether *to* or its like joins that range, as it also does the two dates of a change.
+    pub follows_to: bool,
     /// The calendar dates and clock times in it, part by part.
     pub explicit: Vec<Explicit>,
 }
@@ -128,6 +130,9 @@ impl TimeTagger {
                 meaning,
                 ends_range: link == Link::Range
                     && times.last().is_some_and(|last: &Time| last.tokens.end + 2 >= tokens.start),
+                follows_to: terms[..span.start]
+                    .last()
+                    .is_some_and(|term| term.has(Sense::To) && term.case != Case::Symbols),
                 tokens,
                 tense,
                 explicit,
@@ -166,26 +171,41 @@ impl TimeTagger {
                 .map(|span| spans::without_stray_number(terms, span))
                 .flat_map(|span| spans::split_by_grammar(terms, span))
                 .collect();
-            for at in 0..found.len() {
-                let free = at.checked_sub(1).map_or(0, |before| found[before].end)
-                    ..found.get(at + 1).map_or(terms.len(), |after| after.start);
-                found[at] = spans::settle_article(terms, spans::take_in_modifiers(terms, found[at].clone(), free.clone()), free.start);
-            }
+        }
+        for at in 0..found.len() {
+            let free = at.checked_sub(1).map_or(0, |before| found[before].end)
+                ..found.get(at + 1).map_or(terms.len(), |after| after.start);
+            let widened = spans::take_in_modifiers(terms, found[at].clone(), free.clone());
+            found[at] = spans::settle_article(terms, widened, free.start);
+        }
+        if extended {
             spans::add_range_ends(terms, &mut found);
         }
+        // A token that the reader split in two belongs to one span.
+        found.dedup_by(|next, last| {
+            terms[next.start].tokens.start < terms[last.end - 1].tokens.end && {
+                last.end = next.end;
+                true
+            }
+        });
         found
     }
 }
 
 /// *Will open in three weeks* names a date; *built it in three weeks* gives a duration.
 fn ahead_if_promised(meaning: Meaning, terms: &[Term], start: usize, tense: Option<Tense>) -> Meaning {
-    let after_in = start > 0 && terms[start - 1].has(Sense::In) && !terms[start].has(Sense::The);
+    let after_in = start > 0
+        && terms[start - 1].has(Sense::In)
+        && !terms[start - 1].has(Sense::Per)
+        && !terms[start].has(Sense::The);
+    // Where another word says "from now", this one does so only of short waits.
+    let is_long = matches!(&meaning, Meaning::Duration(amount, _) if amount.finest_unit() > Some(Unit::Week));
+    let after_in = after_in && !(is_long && terms[start].allows(Habit::LongExtents));
+    let is_ahead = (after_in && matches!(tense, Some(Tense::Future | Tense::Present)))
+        || (start > 0 && terms[start - 1].has(Sense::FromNow) && !terms[start].has(Sense::The));
     match meaning {
         Meaning::Duration(amount, modifier)
-            if after_in
-                && !amount.is_vague()
-                && matches!(modifier, None | Some(Modifier::Approx))
-                && matches!(tense, Some(Tense::Future | Tense::Present)) =>
+            if is_ahead && !amount.is_vague() && matches!(modifier, None | Some(Modifier::Approx)) =>
         {
             Meaning::Point(
                 When::Shift(Box::new(When::Origin(Origin::Speech)), Direction::Forward, amount),

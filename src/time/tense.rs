@@ -16,7 +16,7 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
         return Some(Tense::Past);
     }
     let tense = |at: usize| {
-        let is_name = at > 0 && sentence.word(at).has_capital();
+        let is_name = at > sentence.first_word() && sentence.word(at).has_capital();
         sentence.word(at).tense.filter(|_| !is_name)
     };
     let before = (0..span.start).rev().find(|&at| tense(at).is_some());

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::digits::{self, Literal, Piece, YEARS};
-use crate::language::{Case, Constituent, Phrase, Sense, Sentence, Word, Words};
+use crate::language::{Case, Constituent, Grammar, Habit, Phrase, Sense, Sentence, Word, Words};
 
 /// A word, a listed phrase, or a piece of a word such as *3pm*.
 #[derive(Clone, Debug)]
@@ -14,11 +14,21 @@ pub struct Term {
     /// Where it stands in the block's prose.
     pub range: Range<usize>,
     pub case: Case,
+    pub grammar: &'static Grammar,
 }
 
 impl Term {
     pub fn has(&self, sense: Sense) -> bool {
         self.senses.contains(&sense)
+    }
+
+    pub fn has_any(&self, senses: &[Sense]) -> bool {
+        self.senses.iter().any(|sense| senses.contains(sense))
+    }
+
+    /// Whether its language has `habit`.
+    pub fn allows(&self, habit: Habit) -> bool {
+        self.grammar.has(habit)
     }
 
     /// Whether it is a time token or a numeral, so that a reading may not pass over it.
@@ -42,9 +52,17 @@ pub struct PreTag {
     pub attached: bool,
 }
 
+impl PreTag {
+    fn of(phrase: &Phrase) -> Self {
+        Self { class: phrase.senses[0].constituent(), kind: phrase.kind, attached: false }
+    }
+}
+
 struct WordTerms {
     phrases: &'static [Phrase],
     pieces: Vec<Piece>,
+    /// A contraction's preposition and article, which it is read as unless it has senses of its own.
+    parts: Option<[&'static Phrase; 2]>,
     is_homograph: bool,
     /// Whether the word could be the heart of a time expression.
     is_timely: bool,
@@ -62,6 +80,10 @@ impl WordTerms {
         Self {
             is_timely: !pieces.is_empty()
                 || (phrases.iter().any(opens_time_token) && (word.has_capital() || !is_homograph)),
+            parts: language.parts_of(&word.key).and_then(|parts| {
+                let [preposition, article] = parts.map(|part| language.phrases(part).last());
+                Some([preposition?, article?])
+            }),
             phrases,
             pieces,
             is_homograph,
@@ -111,7 +133,18 @@ impl TermReader {
 
     fn read_word(&mut self, sentence: Sentence<'_>, at: usize) {
         let (word, case) = (&self.words[sentence.id(at)], sentence.word(at).case);
-        let token = sentence.tokens[at].range();
+        let (token, grammar) = (sentence.tokens[at].range(), sentence.vocabulary.language.grammar);
+        if let Some(parts) = word.parts.filter(|_| longest_phrase(word, sentence, at).is_none()) {
+            self.terms.extend(parts.map(|part| Term {
+                senses: &part.senses,
+                literal: None,
+                tokens: at..at + 1,
+                range: token.clone(),
+                case,
+                grammar,
+            }));
+            return self.pre_tags.push(PreTag::of(parts[1]));
+        }
         if !word.pieces.is_empty() {
             // Piece offsets count in the normalised word, which may be shorter than the token.
             let aligned = sentence.prose[token.clone()].is_ascii();
@@ -127,6 +160,7 @@ impl TermReader {
                     tokens: at..at + 1,
                     range: if aligned { token.start + piece.range.start..end } else { token.clone() },
                     case,
+                    grammar,
                 }
             }));
             return self.pre_tags.push(digit_pre_tag(&word.pieces));
@@ -139,13 +173,9 @@ impl TermReader {
             tokens: at..end,
             range: token.start..sentence.tokens[end - 1].end as usize,
             case,
+            grammar,
         });
-        let pre_tag = phrase.map(|phrase| PreTag {
-            class: phrase.senses[0].constituent(),
-            kind: phrase.kind,
-            attached: false,
-        });
-        self.pre_tags.resize(end, pre_tag.unwrap_or_default());
+        self.pre_tags.resize(end, phrase.map(PreTag::of).unwrap_or_default());
     }
 
     /// Keeps *I am*, *you may* and *the sun* from counting as time tokens.
@@ -155,14 +185,20 @@ impl TermReader {
         let before_digits = at + 1 < sentence.len() && sentence.word(at + 1).case == Case::Digits;
         match phrase.senses[0] {
             Sense::Am | Sense::Pm => after_number,
+            Sense::Century(_) => sentence.word(at).has_capital(),
             Sense::Bc | Sense::Ad => {
                 after_number
                     || before_digits
                     || before
                         .is_some_and(|term| matches!(term.senses, [Sense::Unit(_) | Sense::Units(_), ..]))
             }
-            Sense::Zone(_) | Sense::LocalZone => self.terms.iter().rev().take(2).any(Term::carries_value),
-            Sense::Unit(_) | Sense::Units(_) if self.words[sentence.id(at)].is_homograph => after_number,
+            Sense::Zone(_) | Sense::LocalZone => {
+                let is_clock = |term: &Term| term.is_number() || !term.allows(Habit::TrailingModifiers);
+                self.terms.iter().rev().take(2).any(|term| term.carries_value() && is_clock(term))
+            }
+            Sense::Unit(_) | Sense::Units(_) if self.words[sentence.id(at)].is_homograph => {
+                after_number || (before_digits && phrase.senses.contains(&Sense::Hours))
+            }
             _ if self.words[sentence.id(at)].is_homograph => {
                 let pointed_at =
                     before.is_some_and(|term| matches!(term.senses, [Sense::Next | Sense::Every, ..]));

@@ -94,7 +94,7 @@ impl Period {
     }
 
     /// 0 for spring to 3 for winter.
-    pub(super) fn season_index(self) -> usize {
+    pub fn season_index(self) -> usize {
         (self.start.month() as usize + 9) / 3 % 4
     }
 }

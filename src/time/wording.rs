@@ -8,7 +8,7 @@ use super::Value;
 use super::amount::Amount;
 use super::meaning::{Modifier, Named, Recurrence, TimeOfDay};
 use super::period::{Period, days_between};
-use crate::language::{Tense, Unit};
+use crate::language::{Tense, Unit, english_ordinal as ordinal};
 
 const SEASONS: [&str; 4] = ["spring", "summer", "autumn", "winter"];
 
@@ -28,17 +28,6 @@ pub fn month_name(month: i8) -> String {
 
 pub fn weekday_name(day: i8) -> String {
     Weekday::from_monday_one_offset(day).map_or_else(|_| format!("day {day}"), |day| format!("{day:?}"))
-}
-
-pub fn ordinal(number: i64) -> String {
-    let ending = match (number % 100, number % 10) {
-        (11..=13, _) => "th",
-        (_, 1) => "st",
-        (_, 2) => "nd",
-        (_, 3) => "rd",
-        _ => "th",
-    };
-    format!("{number}{ending}")
 }
 
 impl Display for Period {

@@ -1,16 +1,17 @@
 //! Runs the whole pipeline on a corpus's raw text and scores it against the labels.
 
 use std::fmt;
+use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
 use super::corpus::{Annotated, Corpus, Mark, Task};
 use super::score::{Calibration, Score, Tally, canonical, overlapping, percentage};
-use crate::document::{Analysis, Context, Document, Kind, Mention, Models, Tagger};
+use crate::document::{Analysis, Context, Document, Kind, Mention, Setup, Tagger};
 use crate::language::Vocabulary;
 use crate::model::Decoder;
-use crate::names::{PartOfSpeechFeatures, WordFacts};
+use crate::names::{NameModel, PartOfSpeechFeatures, WordFacts};
 use crate::text::Syntax;
 
 /// Characters of context on each side of a mistake.
@@ -53,7 +54,7 @@ impl fmt::Display for Report {
 
 /// Where the spans to be scored come from.
 pub enum Guesser<'a> {
-    Models(&'a Models),
+    Models(Arc<Setup>),
     /// Another tagger's output, a document each.
     Saved(&'a [Annotated]),
 }
@@ -61,15 +62,16 @@ pub enum Guesser<'a> {
 const MEASURES: usize = 5;
 
 pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
+    ensure!(corpus.is_labelled(), "{} has no labels", corpus.name);
     let gold = corpus.documents.iter().map(|document| document.marks.len()).sum();
     let mut report = Report { corpus: corpus.name.clone(), gold, ..Report::default() };
-    let guesses: Vec<Vec<(Mark, f32)>> = match *guesser {
+    let guesses: Vec<Vec<(Mark, f32)>> = match guesser {
         Guesser::Models(models) if corpus.task == Task::PartOfSpeech => {
             report.figures.push(("accuracy", part_of_speech_accuracy(corpus, models)));
             return Ok(report);
         }
         Guesser::Models(models) => {
-            let mut tagger = Tagger::new(models, Default::default());
+            let mut tagger = Tagger::new(models.clone());
             corpus.documents.iter().map(|document| guess(document, corpus.task, &mut tagger)).collect()
         }
         Guesser::Saved(saved) => {
@@ -101,7 +103,7 @@ pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
         std::array::from_fn(|measure| tallies.iter().map(|own| own[measure]).collect::<Vec<Tally>>());
     let total = |tallies: &[Tally]| tallies.iter().copied().sum::<Tally>();
     let has_types = !corpus.has_label("")
-        && !matches!(guesser, Guesser::Models(models) if corpus.task == Task::Names && !models.names.is_typed());
+        && !matches!(guesser, Guesser::Models(models) if corpus.task == Task::Names && !name_model(models).is_typed());
     let mut shown = match corpus.task {
         Task::Time => vec![("strict", &strict), ("relaxed", &relaxed)],
         _ => vec![("untyped", &strict), ("untyped_relaxed", &relaxed)],
@@ -200,10 +202,15 @@ fn mistakes(document: &Annotated, gold: &[Mark], guesses: &[Mark]) -> Vec<String
     wrong.chain(spurious.map(|guess| line("spurious", guess, String::new()))).collect()
 }
 
-fn part_of_speech_accuracy(corpus: &Corpus, models: &Models) -> f64 {
-    let knowledge = &models.names.knowledge;
+fn name_model(setup: &Setup) -> &NameModel {
+    setup.models.names(setup.language.unwrap_or_default())
+}
+
+fn part_of_speech_accuracy(corpus: &Corpus, setup: &Setup) -> f64 {
+    let knowledge = &name_model(setup).knowledge;
     let mut decoder = Decoder::<16>::new(knowledge.part_of_speech.clone());
-    let (mut vocabulary, mut facts) = (Vocabulary::new(models.language), WordFacts::default());
+    let (mut vocabulary, mut facts) =
+        (Vocabulary::new(setup.language.unwrap_or_default()), WordFacts::default());
     let (mut right, mut all) = (0, 0);
     for document in &corpus.documents {
         document.each_sentence(&mut vocabulary, |sentence, marks| {

@@ -38,7 +38,7 @@ fn every_hard_case_passes() {
     let cases = include_str!("../data/hard-cases.jsonl")
         .lines()
         .map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let cases: Vec<Value> = cases.filter(|case| case["lang"] == "en").collect();
+    let cases: Vec<Value> = cases.collect();
     let record = |case: &Value| {
         format!(
             "{}\n",

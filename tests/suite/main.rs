@@ -2,6 +2,7 @@
 
 mod commands;
 mod hard_cases;
+mod languages;
 mod server;
 mod spans;
 mod support;

@@ -1,19 +1,24 @@
 //! What is a span and what is not, in sentences that no model was trained on.
 
-use dateline::Kind;
+use dateline::{Kind, Language};
 
 use crate::support::spans;
 
 /// Each line is a text with `[name|TYPE]` or `[time]` around exactly its spans of one family.
 #[track_caller]
 fn check(family: &str, lines: &str) {
+    check_in(Language::English, family, lines);
+}
+
+#[track_caller]
+pub fn check_in(language: Language, family: &str, lines: &str) {
     let wrong = lines.lines().map(str::trim).filter(|line| !line.is_empty()).filter_map(|expected| {
         let expected = expected.replace("\\n", "\n");
         let text = ["|PER", "|LOC", "|ORG", "|MISC", "[", "]"]
             .iter()
             .fold(expected.clone(), |text, mark| text.replace(mark, ""));
         let mut marked: Vec<String> = text.chars().map(String::from).collect();
-        for span in spans(&text).iter().filter(|span| span.kind.family() == family) {
+        for span in spans(language, &text).iter().filter(|span| span.kind.family() == family) {
             marked[span.start].insert(0, '[');
             marked[span.end - 1] +=
                 &if let Kind::Name(own) = span.kind { format!("|{}]", own.code()) } else { "]".to_owned() };

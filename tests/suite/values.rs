@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use dateline::{Options, Syntax};
+use dateline::{Language, Options, Syntax};
 use proptest::prelude::*;
 use regex::Regex;
 
@@ -15,10 +15,15 @@ fn values(spans: &[dateline::Span]) -> String {
 
 /// Each line is `text => values`, with `?` for one that is unresolved.
 #[track_caller]
-pub fn check(lines: &str) {
+fn check(lines: &str) {
+    check_in(Language::English, lines);
+}
+
+#[track_caller]
+pub fn check_in(language: Language, lines: &str) {
     let wrong =
         lines.lines().filter_map(|line| line.trim().split_once(" => ")).filter_map(|(text, expected)| {
-            let found = values(&spans(&text.replace("\\n", "\n")));
+            let found = values(&spans(language, &text.replace("\\n", "\n")));
             (found != expected).then(|| format!("{text}: wanted {expected}, got {found}"))
         });
     let wrong: Vec<String> = wrong.collect();
@@ -167,18 +172,20 @@ static WELL_FORMED: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 proptest! {
-    #![proptest_config(seeded(4000))]
+    #![proptest_config(seeded(8000))]
 
     #[test]
     fn no_date_arithmetic_panics_and_every_value_is_well_formed(
         text in "((the|a|last|next|this|every|following|of|in|to|at|ago|later|before|after|and|half|first|fifth|31st|will|was|BC|AD|pm|noon|Easter|\
                  Friday|February|December|winter|weekend|Q4|tomorrow|night|week|month|year|decade|century|millennium|hours|days|years|centuries|\
-                 millennia|thousand|–|,|[0-9]{1,4}|9999|999999999|0|0\\.[0-9]|[0-9]{1,2}:[0-9]{2}|[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{4}-W[0-9]{2}|\
+                 millennia|thousand|el|del|al|las|de|y|menos|hace|pasado|mañana|día|años|siglo|XIX|mayo|il|alle|dell'|e|fa|tra|scorso|anni|ore|maggio|\
+                 –|,|[0-9]{1,4}|9999|999999999|0|0\\.[0-9]|[0-9]{1,2}:[0-9]{2}|[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{4}-W[0-9]{2}|\
                  [0-9]{1,2}/[0-9]{1,2}/[0-9]{2}|[0-9]{3}0s|'[0-9]{2}) ){1,9}",
         year in prop_oneof![-9999..=9999i16, Just(-9999), Just(9999), Just(0), Just(1)],
         (month, day) in prop_oneof![(1..=12i8, 1..=28i8), Just((1, 1)), Just((12, 31))],
+        language in prop::sample::select(&[Language::English, Language::English, Language::Spanish, Language::Italian][..]),
     ) {
-        let options = Options::default().reference_date(jiff::civil::date(year, month, day));
+        let options = Options::default().language(language).reference_date(jiff::civil::date(year, month, day));
         for value in dateline::tag(&text, &options).into_iter().filter_map(|span| span.value) {
             prop_assert!(WELL_FORMED.is_match(&value) && value != "P", "{value}");
         }

@@ -4,15 +4,13 @@ use std::fmt::Write;
 
 use crate::cli::escape::terminal;
 use crate::document::Analysis;
-use crate::project::Project;
 use crate::text::Segmented;
 
-pub fn render(analysis: &Analysis<'_>, project: &Project) -> String {
+pub fn render(analysis: &Analysis<'_>) -> String {
     let mut out = "-DOCSTART-\tO\tO\n\n".to_owned();
     for block in analysis.document.blocks() {
         let prose = block.block.prose.text();
-        let Segmented { tokens, sentences } =
-            Segmented::new(prose, &project.models.language.words().orthography);
+        let Segmented { tokens, sentences } = Segmented::new(prose, &analysis.language.words().orthography);
         for sentence in sentences {
             for token in &tokens[sentence] {
                 let word = analysis.mention_at(block.source_range(token.range()).start).and_then(|mention| {

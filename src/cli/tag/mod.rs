@@ -16,7 +16,6 @@ use serde::Serialize;
 use super::inputs::Inputs;
 use super::{Outcome, wants_colour};
 use crate::document::{Analysis, Mention};
-use crate::project::Project;
 use crate::spans::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -69,17 +68,17 @@ impl TagCommand {
             Format::Html => super::page::frame("Dates and names"),
             _ => Default::default(),
         };
-        let render = |name: &str, analysis: &Analysis<'_>, project: &Project| match format {
+        let render = |name: &str, analysis: &Analysis<'_>| match format {
             Format::Text => terminal::render(name, analysis, colour),
-            Format::Json => json(name, analysis, project),
+            Format::Json => json(name, analysis),
             Format::Timeml => timeml::render(name, analysis),
-            Format::Conll => conll::render(analysis, project),
+            Format::Conll => conll::render(analysis),
             Format::Html => html::render(name, analysis),
         };
         // Nothing is printed until a draft has been read, so a failure leaves no half a page.
         let mut head = Some(head);
         let outcome = self.inputs.each(
-            |draft| Ok(draft.analyse(|analysis| render(&draft.name(), analysis, draft.project))),
+            |draft| Ok(draft.analyse(|analysis| render(&draft.name(), analysis))),
             |rendered| Ok(write!(out, "{}{rendered}", head.take().unwrap_or_default())?),
         )?;
         if head.is_none() || outcome == Outcome::Clean {
@@ -89,18 +88,18 @@ impl TagCommand {
     }
 }
 
-fn json(id: impl Serialize, analysis: &Analysis<'_>, project: &Project) -> String {
+fn json(id: impl Serialize, analysis: &Analysis<'_>) -> String {
     #[derive(Serialize)]
-    struct Tagged<Id> {
+    struct Tagged<'a, Id> {
         id: Id,
-        language: &'static str,
+        language: &'a str,
         reference_date: Date,
         spans: Vec<Span>,
     }
     let spans = analysis.mentions.iter().map(|mention| Span::of(mention, analysis.document)).collect();
     let tagged = Tagged {
         id,
-        language: project.models.language.code(),
+        language: analysis.document.language().map_or_else(|lacking| lacking.code.as_str(), |own| own.code()),
         reference_date: analysis.reference.date,
         spans,
     };

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::cli::inputs::{Inputs, Projects, is_stdin};
-use crate::cli::{Outcome, SharedFlags, report};
+use crate::cli::{Outcome, SharedFlags, notify, report};
 use crate::document::{Analysis, Context, Document};
 use crate::files::{LARGEST_TEXT, without_lone_surrogates};
 use crate::language::Language;
@@ -96,9 +96,7 @@ fn tag(line: &[u8], project: &Project, shared: &SharedFlags) -> Result<String> {
     );
     let record: Record = serde_json::from_slice(line.trim_ascii())
         .map_err(|error| anyhow!(error.to_string().replace(" at line 1 ", " at ")))?;
-    if let Some(tag) = &record.language {
-        tag.parse::<Language>().map_err(|error| anyhow!(error))?;
-    }
+    let given = record.language.as_deref().map(Language::from_tag).or(shared.language.map(Ok));
     let own_date = record.reference_date.map(|text| {
         text.get(..10)
             .and_then(|date| date.parse().ok())
@@ -106,6 +104,10 @@ fn tag(line: &[u8], project: &Project, shared: &SharedFlags) -> Result<String> {
     });
     let context =
         Context { reference_date: own_date.transpose()?.or(shared.reference_date), ..project.context(None) };
-    let document = project.with_tagger(|tagger| Document::new(&record.text, Syntax::Plain, tagger));
-    Ok(super::json(&record.id, &Analysis::new(&document, &context), project))
+    let document =
+        project.with_tagger(|tagger| Document::in_language(&record.text, Syntax::Plain, given, tagger));
+    if let Err(lacking) = document.language() {
+        notify(&format!("{}: {lacking}", record.id));
+    }
+    Ok(super::json(&record.id, &Analysis::new(&document, &context)))
 }

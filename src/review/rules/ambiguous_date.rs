@@ -12,17 +12,18 @@ pub const RULE: Rule = Rule {
     default: Severity::Information,
     summary: "A numeric date whose day and month could be either way round.",
     details: "It passes if `date-order` is set, if the document's other numeric dates show one order, \
-        or if its own weekday fits just one reading. The fixes spell out either reading.",
+        or if its own weekday fits just one reading. Spanish and Italian dates pass, since those \
+        languages put the day first. The fixes spell out either reading.",
     example: "Payment is due on 03/04/2026.",
     check,
 };
 
 fn check(draft: &Draft<'_>) -> Vec<Finding> {
     let unsettled = draft.dates.iter().filter(|_| draft.analysis.date_order.is_none());
-    unsettled.filter_map(|&dated| ambiguity(dated)).collect()
+    unsettled.filter_map(|&dated| ambiguity(draft, dated)).collect()
 }
 
-fn ambiguity(Dated { mention, written, .. }: Dated<'_>) -> Option<Finding> {
+fn ambiguity(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) -> Option<Finding> {
     let DateBody::Numeric(numeric) = written.body.value else { return None };
     let (_, _, reference) = mention.time().filter(|_| numeric.year.is_some())?;
     let read = |order: DateOrder| {
@@ -38,7 +39,7 @@ fn ambiguity(Dated { mention, written, .. }: Dated<'_>) -> Option<Finding> {
     if readings[0].0 == readings[1].0 || fits(readings[0].0) != fits(readings[1].0) {
         return None;
     }
-    let [day_first, month_first] = readings.map(|(date, order)| DateStyle::spelled(order).write(date));
+    let [day_first, month_first] = readings.map(|(date, order)| DateStyle::spelled(draft, order).write(date));
     let (block, range) = (mention.block, &written.body.range);
     let finding = Finding::new(
         block,
@@ -60,6 +61,12 @@ mod tests {
     fn offers_both_readings() {
         RULE.fires("Due 03/04/2026.", "03/04/2026 could be 3 April 2026 or March 4, 2026");
         RULE.fixes("Due *03/04/26*.", &["Due *3 April 2026*.", "Due *March 4, 2026*."]);
+    }
+
+    #[test]
+    fn spanish_and_italian() {
+        RULE.fixes_in("es", "Vence el 03/04/2026.", &[]);
+        RULE.fixes_in("it", "Scade il 03/04/2026.", &[]);
     }
 
     #[test]

@@ -62,14 +62,14 @@ fn date(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
         1..=12 => format!("There is no {day} {}{of_year}: the month has {days} days", month_name(month)),
         _ => format!("There is no month {month}: a year has 12"),
     };
-    let fix = change_date(dated, order, (real_month, real_day));
+    let fix = change_date(draft, dated, (real_month, real_day));
     let finding = Finding::new(dated.mention.block, body.range.clone(), message)
         .with_fix(format!("Change to {real_day} {}", month_name(real_month)), fix);
     // 2026-25-03 has its fields the wrong way round far more often than it means December.
     if month > 12 && (2..=12).contains(&day) && Date::new(year.unwrap_or(LEAP_YEAR), day, month).is_ok() {
         return Some(finding.with_fix(
             format!("Change to {month} {}", month_name(day)),
-            change_date(dated, order, (day, month)),
+            change_date(draft, dated, (day, month)),
         ));
     }
     Some(finding)
@@ -127,6 +127,14 @@ mod tests {
     fn messages_give_both_values() {
         RULE.fires("Born 29 February 1900.", "There is no 29 February 1900: the month has 28 days");
         RULE.fires("Logged 2026-03-11T10:61Z.", "There is no 10:61: an hour has 60 minutes");
+    }
+
+    #[test]
+    fn spanish_and_italian() {
+        RULE.fixes_in("es", "Vence el 31 de junio.", &["Vence el 30 de junio."]);
+        RULE.fixes_in("it", "Nato il 29 febbraio 2023.", &["Nato il 28 febbraio 2023."]);
+        RULE.fixes_in("it", "Ci vediamo alle 15.70.", &["Ci vediamo alle 15.59."]);
+        RULE.fixes_in("es", "El 30 de febrero no existe.", &[]);
     }
 
     #[test]

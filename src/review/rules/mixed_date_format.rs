@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::review::date_style::{DateStyle, Layout};
+use crate::review::date_style::{DateStyle, Layout, with_article};
 use crate::review::draft::{Dated, Draft};
 use crate::review::{Finding, Rule, Severity, rewrite};
 use crate::text::Role;
@@ -49,7 +49,7 @@ fn full_date<'a>(draft: &Draft<'_>, dated: Dated<'a>) -> Option<Full<'a>> {
     let is_timestamp =
         mention.block.text(dated.written.body.range.end..mention.span.range.end).starts_with('T');
     let is_the_writers = date.year() > 0 && !is_timestamp && !mention.span.time()?.is_quoted;
-    is_the_writers.then(|| Full { dated, date, style: DateStyle::of(dated, order) })
+    is_the_writers.then(|| Full { dated, date, style: DateStyle::of(draft, dated) })
 }
 
 fn odd_ones(draft: &Draft<'_>, dates: &[Full<'_>]) -> Vec<Finding> {
@@ -69,6 +69,7 @@ fn odd_ones(draft: &Draft<'_>, dates: &[Full<'_>]) -> Vec<Finding> {
     let finding = |odd: &Full<'_>| {
         let (block, body, rewritten) =
             (odd.dated.mention.block, &odd.dated.written.body, usual.style.write(odd.date));
+        let (start, text) = with_article(draft.language, block, body.range.start, rewritten.clone());
         let is_ambiguous = matches!(body.value, DateBody::Numeric(date) if date.evident_order().is_none() && date.fields[0] != date.fields[1]);
         let example = usual.dated.mention.block.words(usual.dated.written.body.range.clone());
         Finding::new(
@@ -80,7 +81,7 @@ fn odd_ones(draft: &Draft<'_>, dates: &[Full<'_>]) -> Vec<Finding> {
             ),
         )
         .related_to(usual.dated.mention.range.clone(), "The prevailing format".to_owned())
-        .with_fix(format!("Change to {rewritten}"), rewrite(block, body.range.clone(), &rewritten))
+        .with_fix(format!("Change to {rewritten}"), rewrite(block, start..body.range.end, &text))
         .needing_judgement(unsettled && (is_ambiguous || usual.style.layout == Layout::Numeric))
     };
     dates.iter().filter(|full| full.style.layout != usual.style.layout).map(finding).collect()
@@ -108,6 +109,15 @@ mod tests {
     fn markup_and_line_breaks_inside_the_date_stay() {
         let draft = |date| format!("> It was 3 May 2024, then 9 June 2024, then {date}.");
         RULE.fixes(&draft("**July** 1,\n> 2024"), &[&draft("**1** July\n> 2024")]);
+    }
+
+    #[test]
+    fn spanish_and_italian() {
+        let draft =
+            |date| format!("Abrió el 3 de mayo de 2024, cerró el 9 de junio de 2024 y volvió el {date}.");
+        RULE.fixes_in("es", &draft("01/07/2024"), &[&draft("1 de julio de 2024")]);
+        let draft = |date| format!("Aprì il 3 maggio 2024, chiuse il 9 giugno 2024 e riaprì {date}.");
+        RULE.fixes_in("it", &draft("il 2024-07-08"), &[&draft("l'8 luglio 2024")]);
     }
 
     #[test]

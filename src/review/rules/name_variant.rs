@@ -232,6 +232,17 @@ mod tests {
     }
 
     #[test]
+    fn spanish_and_italian() {
+        let draft = |name| {
+            format!("Vimos a Martínez. Luego Martínez llamó, y Martínez se fue. Nadie volvió a ver a {name}.")
+        };
+        RULE.fixes_in("es", &draft("Martinez"), &[&draft("Martínez")]);
+        let draft =
+            |name| format!("Vidi Brambilla. Poi Brambilla chiamò, e Brambilla partì. Nessuno rivide {name}.");
+        RULE.fixes_in("it", &draft("Brambila"), &[&draft("Brambilla")]);
+    }
+
+    #[test]
     fn near_misses() {
         for (usual, rare) in [
             ("Nigeria", "Niger"),

@@ -1,8 +1,8 @@
 //! A date that will mean something else when it is read.
 
 use crate::document::Mention;
-use crate::language::Unit;
-use crate::review::date_style::DateStyle;
+use crate::language::{Unit, fill};
+use crate::review::date_style::{DateStyle, capitalised};
 use crate::review::draft::{Draft, words_around};
 use crate::review::{Finding, Rule, Severity, rewrite};
 use crate::time::{Period, TimeOfDay};
@@ -27,41 +27,71 @@ fn relative(draft: &Draft<'_>, mention: &Mention<'_>, style: &DateStyle) -> Opti
     let period = resolved
         .period()
         .filter(|_| time.is_relative && time.meaning.when().is_some_and(|when| when.is_deictic()))?;
-    let date = style.write(period.start);
-    let (preposition, pinned) = match (period.grain, period.time) {
-        (Unit::Day, Some(TimeOfDay::Clock(clock))) => {
-            ("at", format!("{:02}:{:02} on {date}", clock.hour, clock.minute))
+    let (own_preposition, pinned) = pin(draft, period, style)?;
+    let (block, span, language) = (mention.block, &mention.span.range, draft.language);
+    let (before, after) = words_around(mention);
+    let with_word_before =
+        block.text(0..span.start).trim_end().trim_end_matches(|c: char| !c.is_whitespace()).len();
+    let fused = |word: &str| language.parts_of(word).map(|[preposition, _]| preposition);
+    let (start, preposition) = match fused(&block.text(mention.span.words[0].0.clone()).to_lowercase()) {
+        Some(preposition) => (span.start, preposition),
+        // "In two weeks" loses its own preposition.
+        None if language.lists("counts-ahead", &before)
+            || fused(&before).is_some_and(|own| own == draft.phrasing().pins.week.0) =>
+        {
+            (with_word_before, own_preposition)
         }
-        (Unit::Day, Some(part)) => ("on", format!("the {part} of {date}")),
-        (Unit::Day, None) => ("on", date),
-        (Unit::Weekend, _) => ("on", format!("the weekend of {date}")),
-        (Unit::Week, _) => ("in", format!("the week of {date}")),
-        _ => ("in", Period::to_string(&period)),
+        None if language.can_fuse(fused(&before).unwrap_or(&before)) => {
+            (with_word_before, fused(&before).unwrap_or(&before))
+        }
+        None if language.lists("takes-date", &before) || language.lists("subject-of", &after) => {
+            (span.start, "")
+        }
+        None => (span.start, own_preposition),
     };
-    let (block, (before, after)) = (mention.block, words_around(mention));
-    // "In two weeks" loses its own preposition.
-    let range = if before == "in" {
-        block.text(0..mention.span.range.start).trim_end().len() - 2
-    } else {
-        mention.span.range.start
-    }..mention.span.range.end;
-    let stands_bare = before == "in"
-        || !(draft.language.lists("takes-date", &before) || draft.language.lists("subject-of", &after));
-    let mut text = if stands_bare { format!("{preposition} {pinned}") } else { pinned.clone() };
-    if range.start == mention.span.sentence.start && block.text(range.clone()).starts_with(char::is_uppercase)
-    {
-        text = text[..1].to_uppercase() + &text[1..];
+    let mut text = language.governed(preposition, &pinned);
+    if start == mention.span.sentence.start && block.text(start..span.end).starts_with(char::is_uppercase) {
+        text = capitalised(&text);
     }
-    let finding = Finding::new(
-        block,
-        mention.span.range.clone(),
-        format!("\"{}\" means {pinned} only when read on the day of writing", mention.words()),
-    );
+    let pinned = language.governed("", &pinned);
+    let message = format!("\"{}\" means {pinned} only when read on the day of writing", mention.words());
     Some(
-        finding
-            .with_fix(format!("Pin to {pinned}"), rewrite(block, range, &text))
+        Finding::new(block, span.clone(), message)
+            .with_fix(format!("Pin to {pinned}"), rewrite(block, start..span.end, &text))
             .needing_judgement(!reference.is_stated() || time.meaning.modifier().is_some()),
     )
+}
+
+/// The preposition that the date takes, and the date. Decades and longer units keep their meaning.
+fn pin(draft: &Draft<'_>, period: Period, style: &DateStyle) -> Option<(&'static str, String)> {
+    let (phrasing, month) = (draft.phrasing(), period.start.month() as usize - 1);
+    let pins = &phrasing.pins;
+    let ((preposition, template), time) = match (period.grain, period.time) {
+        (Unit::Day, Some(TimeOfDay::Clock(clock))) => {
+            (pins.clock, format!("{:02}:{:02}", clock.hour, clock.minute))
+        }
+        (Unit::Day, Some(TimeOfDay::Part(part))) => {
+            (pins.day_part, phrasing.day_parts[part as usize].to_owned())
+        }
+        (Unit::Day, None) => (pins.day, String::new()),
+        (Unit::Weekend, _) => (pins.weekend, String::new()),
+        (Unit::Week, _) => (pins.week, String::new()),
+        (Unit::Month, _) => (pins.month, String::new()),
+        (Unit::Season, _) => (pins.season, String::new()),
+        (Unit::Quarter, _) => (pins.quarter, String::new()),
+        (Unit::Year, _) => (pins.year, String::new()),
+        _ => return None,
+    };
+    let slots = [
+        ("clock", time.as_str()),
+        ("part", &time),
+        ("date", &style.write(period.start)),
+        ("month", phrasing.months[month]),
+        ("season", phrasing.seasons[period.season_index()]),
+        ("nth", phrasing.ordinals[month / 3]),
+        ("year", &period.start.year().to_string()),
+    ];
+    Some((preposition, fill(template, &slots)))
 }
 
 #[cfg(test)]
@@ -80,6 +110,22 @@ mod tests {
         ] {
             let dated = |text| format!("---\ndate: 2026-03-11\n---\n{text}");
             RULE.fixes(&dated(before), &[&dated(after)]);
+        }
+    }
+
+    #[test]
+    fn spanish_and_italian() {
+        for (code, before, after) in [
+            ("es", "Llegará mañana.", "Llegará el 12 de marzo de 2026."),
+            ("es", "Leí el informe de ayer.", "Leí el informe del 10 de marzo de 2026."),
+            ("es", "Es el acta del pasado lunes.", "Es el acta del 9 de marzo de 2026."),
+            ("es", "El mes pasado nos mudamos.", "En febrero de 2026 nos mudamos."),
+            ("it", "Lo consegno oggi.", "Lo consegno l'11 marzo 2026."),
+            ("it", "Ho letto il giornale di ieri.", "Ho letto il giornale del 10 marzo 2026."),
+            ("it", "Partiremo tra tre giorni.", "Partiremo il 14 marzo 2026."),
+            ("it", "Partiremo il mese prossimo.", "Partiremo ad aprile 2026."),
+        ] {
+            RULE.fixes_in(code, before, &[after]);
         }
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::document::Mention;
 use crate::language::{Constituent, Unit};
+use crate::review::date_style::with_article;
 use crate::review::draft::{Draft, words_around};
 use crate::review::{Edit, Finding, Rule, Severity, rewrite};
 use crate::time::{Basis, Clock, DateBody, Explicit, Period, TimeOfDay};
@@ -30,7 +31,7 @@ fn check(draft: &Draft<'_>) -> Vec<Finding> {
 }
 
 fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Option<Finding> {
-    let (_, to, _) = right.time().filter(|(time, ..)| time.ends_range && right.shares_block_with(left))?;
+    let (time, to, _) = right.time().filter(|(time, ..)| time.ends_range && right.shares_block_with(left))?;
     let (_, from, _) = left.time()?;
     let (start, end) = (from.period()?, to.period()?);
     let has_years = from.basis == Basis::Nothing && to.basis == Basis::Nothing;
@@ -58,11 +59,12 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
                 && days.0 - days.1 < 20
         }
     };
-    let link = left.block.text(left.span.range.end..right.span.range.start).trim();
-    let is_opened = link != "to" || draft.language.lists("range-opener", &words_around(left).0);
+    let first_word = left.block.text(left.span.words[0].0.clone()).to_lowercase();
+    let is_opened = !time.follows_to
+        || [words_around(left).0, first_word].iter().any(|word| draft.language.lists("range-opener", word));
     if !is_reversed
         || !is_opened
-        || (link == "to" && draft.follows(left, "not-a-range"))
+        || (time.follows_to && draft.follows(left, "not-a-range"))
         || draft.follows(left, "comparison")
         || may_read_in_either_order(draft, left, right)
     {
@@ -76,7 +78,7 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
     Some(
         finding
             .related_to(left.range.clone(), "The range starts here".to_owned())
-            .with_fix("Swap the two ends".to_owned(), swap(left, right)),
+            .with_fix("Swap the two ends".to_owned(), swap(draft, left, right)),
     )
 }
 
@@ -110,8 +112,16 @@ fn may_read_in_either_order(draft: &Draft<'_>, left: &Mention<'_>, right: &Menti
 }
 
 /// Swaps what each end says for itself, and leaves what they share: *14–16 June 2024*.
-fn swap(left: &Mention<'_>, right: &Mention<'_>) -> Option<Vec<Edit>> {
-    let [left_words, right_words] = [left, right].map(|end| &end.span.words[..]);
+fn swap(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Option<Vec<Edit>> {
+    // An article stays where it is, since it may have fused with its preposition: "del 16 al 14".
+    let [left_words, right_words] = [left, right].map(|end| {
+        let key = end.block.text(end.span.words[0].0.clone()).to_lowercase();
+        let has_article = draft.language.parts_of(&key).is_some()
+            || draft.language.phrases(&key).iter().any(|phrase| phrase.kind == "the");
+        &end.span.words[usize::from(has_article && end.span.words.len() > 1)..]
+    });
+    let [left_range, right_range] =
+        [left_words, right_words].map(|words| words[0].0.start..words[words.len() - 1].0.end);
     let has_year = |words: &[(Range<usize>, Constituent)]| {
         words
             .iter()
@@ -135,13 +145,17 @@ fn swap(left: &Mention<'_>, right: &Mention<'_>) -> Option<Vec<Edit>> {
         let own =
             right_words.iter().take_while(|(word, _)| !has_year(&[(word.clone(), Constituent::TimeToken)]));
         let own_end = own.filter(|(_, constituent)| *constituent != Constituent::Modifier).last()?.0.end;
-        (left.span.range.clone(), right.span.range.start..own_end)
+        (left_range, right_range.start..own_end)
     } else {
-        (left.span.range.clone(), right.span.range.clone())
+        (left_range, right_range)
     };
     let block = left.block;
-    let mut edits = rewrite(block, first.clone(), &block.words(second.clone()))?;
-    edits.extend(rewrite(block, second, &block.words(first))?);
+    let put = |place: &Range<usize>, other: &Range<usize>| {
+        let (start, text) = with_article(draft.language, block, place.start, block.words(other.clone()));
+        rewrite(block, start..place.end, &text)
+    };
+    let mut edits = put(&first, &second)?;
+    edits.extend(put(&second, &first)?);
     Some(edits)
 }
 
@@ -163,6 +177,15 @@ mod tests {
     #[test]
     fn the_message_gives_both_ends() {
         RULE.fires("He served between 1945 and 1939.", "This range ends (1939) before it starts (1945)");
+    }
+
+    #[test]
+    fn spanish_and_italian() {
+        RULE.fixes_in("es", "Duró del 16 al 14 de junio de 2024.", &["Duró del 14 al 16 de junio de 2024."]);
+        RULE.fixes_in("es", "Reinó entre 1975 y 1939.", &["Reinó entre 1939 y 1975."]);
+        RULE.fixes_in("it", "Durò dal 16 all'8 giugno 2024.", &["Durò dall'8 al 16 giugno 2024."]);
+        RULE.fixes_in("it", "Il voto è stato anticipato dal 16 al 14 giugno 2024.", &[]);
+        RULE.fixes_in("es", "Abrimos de las 22.00 a las 2.00.", &[]);
     }
 
     #[test]

@@ -79,7 +79,7 @@ fn mismatch(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
     );
     let flagged =
         stated.range.start.min(written.body.range.start)..stated.range.end.max(written.body.range.end);
-    let in_style = name_like(&actual_name, block.text(stated.range.clone()), (1..=7).map(weekday_name));
+    let in_style = name_like(&draft.phrasing().weekdays, actual, block.text(stated.range.clone()));
     let days = (1..=date.days_in_month()).filter(|day| (day - date.day() + actual - stated.value) % 7 == 0);
     let day = days.min_by_key(|day| (day - date.day()).abs())?;
     let finding = Finding::new(block, flagged, message)
@@ -89,7 +89,7 @@ fn mismatch(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
         )
         .with_fix(
             format!("Change the date to {stated_name} {day} {}", month_name(date.month())),
-            change_date(dated, draft.analysis.likely_order, (date.month(), day)),
+            change_date(draft, dated, (date.month(), day)),
         );
     Some(match related {
         Some(range) => finding.related_to(range, "The year comes from here".to_owned()),
@@ -169,6 +169,26 @@ mod tests {
             "6 June 1944 is a Tuesday, not a Monday",
         );
         RULE.is_silent("We meet on Monday 11 March or on Tuesday 11 March.");
+    }
+
+    #[test]
+    fn spanish_and_italian() {
+        RULE.fixes_in(
+            "es",
+            "Es el martes 11 de marzo de 2026.",
+            &["Es el miércoles 11 de marzo de 2026.", "Es el martes 10 de marzo de 2026."],
+        );
+        RULE.fixes_in(
+            "it",
+            "Venerdi' 11 marzo 2026.",
+            &["Mercoledi' 11 marzo 2026.", "Venerdi' 13 marzo 2026."],
+        );
+        RULE.fixes_in(
+            "it",
+            "Fu l'11 marzo 2026 (martedì).",
+            &["Fu l'11 marzo 2026 (mercoledì).", "Fu il 10 marzo 2026 (martedì)."],
+        );
+        RULE.fixes_in("es", "Es el viernes 03/04/2026.", &[]);
     }
 
     #[test]

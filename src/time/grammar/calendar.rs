@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::{Cursor, pick};
 use super::number;
-use crate::language::{Case, Sense, Unit};
+use crate::language::{Case, Habit, Sense, Unit};
 use crate::time::NumericDate;
 use crate::time::digits::{Literal, YEARS};
 use crate::time::meaning::{Named, Place, When};
@@ -49,10 +49,12 @@ fn part<T>(cursor: &mut Cursor<'_>, rule: impl FnOnce(&mut Cursor<'_>) -> Option
 }
 
 pub fn written_date(cursor: &mut Cursor<'_>) -> Option<WrittenDate> {
+    cursor.given(Habit::CardinalDays, |cursor| cursor.take(Sense::The));
     let leading = part(cursor, weekday);
     if leading.is_some() {
         cursor.take_any(&[Sense::Comma, Sense::Dash]);
     }
+    skip_day_label(cursor);
     let body = part(cursor, |cursor| cursor.longest(&[numeric, day_first, month_first, year_first]))?;
     let trailing = |cursor: &mut Cursor<'_>| {
         cursor.skip(Sense::Comma);
@@ -87,6 +89,20 @@ fn day(cursor: &mut Cursor<'_>) -> Option<i8> {
     ((1..40).contains(&day) && !counts_units).then_some(day as i8)
 }
 
+/// The *día* of *el día 8*.
+pub fn skip_day_label(cursor: &mut Cursor<'_>) {
+    cursor.attempt(|cursor| {
+        cursor.peek().filter(|term| term.carries_value()).and(cursor.take(Sense::DayArticle))
+    });
+}
+
+/// *El 8*, *il giorno otto*: a day that only its article marks as one.
+pub fn counted_day(cursor: &mut Cursor<'_>) -> Option<Named> {
+    skip_day_label(cursor);
+    let is_marked = cursor.is_after(1, &[Sense::DayArticle]);
+    day(cursor).filter(|&day| is_marked && day <= 31).map(Named::DayOfMonth)
+}
+
 fn numeric(cursor: &mut Cursor<'_>) -> Option<DateBody> {
     cursor.literal(pick!(Literal::Date(date) => DateBody::Numeric(date)))
 }
@@ -94,8 +110,8 @@ fn numeric(cursor: &mut Cursor<'_>) -> Option<DateBody> {
 fn day_first(cursor: &mut Cursor<'_>) -> Option<DateBody> {
     let has_article = cursor.skip(Sense::The);
     let is_ordinal = number::ordinal(&mut { *cursor }).is_some();
-    let in_digits = cursor.peek()?.literal.is_some();
-    let day = part(cursor, day).filter(|_| is_ordinal || (in_digits && !has_article))?;
+    let is_plain = cursor.allows(Habit::CardinalDays) || (cursor.peek()?.literal.is_some() && !has_article);
+    let day = part(cursor, day).filter(|_| is_ordinal || is_plain)?;
     cursor.attempt(|cursor| cursor.take(Sense::Unit(Unit::Day)).filter(|_| is_ordinal));
     cursor.skip(Sense::Of);
     let month = part(cursor, month)?;
@@ -119,6 +135,9 @@ fn year_first(cursor: &mut Cursor<'_>) -> Option<DateBody> {
 fn year_of_date(cursor: &mut Cursor<'_>) -> Option<Part<When>> {
     let inside_word = cursor.is_inside_word();
     cursor.take_any(&[Sense::Comma, Sense::Of]);
+    cursor.given(Habit::LongExtents, |cursor| {
+        cursor.take(Sense::The).map(|()| cursor.skip(Sense::Unit(Unit::Year)))
+    });
     let two_digits = pick!(Literal::Integer { value, digits: 2 } if inside_word => When::ShortEra(Unit::Year, value as i16));
     part(cursor, |cursor| cursor.literal(two_digits).or_else(|| year(cursor)))
 }
@@ -134,6 +153,9 @@ pub fn year(cursor: &mut Cursor<'_>) -> Option<When> {
     if let Some(short) = cursor.literal(pick!(Literal::ShortYear(year) => year)) {
         return Some(When::ShortEra(Unit::Year, short));
     }
+    if let Some(short) = cursor.given(Habit::ShortYears, two_digit_year) {
+        return Some(When::ShortEra(Unit::Year, short));
+    }
     let era_before = cursor.skip(Sense::Ad);
     let digits = cursor.literal(pick!(Literal::Integer { value, digits: ..=4 } => value));
     let year = digits.or_else(|| year_in_words(cursor))?;
@@ -142,6 +164,17 @@ pub fn year(cursor: &mut Cursor<'_>) -> Option<When> {
     let counts_units = matches!(next, [Sense::Units(_) | Sense::Am | Sense::Pm, ..]);
     in_era(cursor, Unit::Year, year)
         .filter(|_| year > 0 && (has_era || (YEARS.contains(&year) && !counts_units)))
+}
+
+/// A number too large for a day, after an article, a preposition or a month.
+fn two_digit_year(cursor: &mut Cursor<'_>) -> Option<i16> {
+    let leads_in = |term: &Term| {
+        term.has_any(&[Sense::DayArticle, Sense::In, Sense::Of])
+            || matches!(term.senses, [Sense::Month(_), ..])
+    };
+    cursor.preceding().filter(|term| leads_in(term))?;
+    let year = cursor.literal(pick!(Literal::Integer { value: year @ 40.., digits: 2 } => year as i16))?;
+    cursor.following().is_none_or(|next| !next.carries_value()).then_some(year)
 }
 
 fn year_in_words(cursor: &mut Cursor<'_>) -> Option<u32> {
@@ -154,11 +187,12 @@ fn year_in_words(cursor: &mut Cursor<'_>) -> Option<u32> {
 
 /// A year, a decade, a century or a millennium.
 pub fn era(cursor: &mut Cursor<'_>) -> Option<When> {
-    cursor.longest(&[labelled_year, decade, century])
+    cursor.longest(&[labelled_year, decade, counted_decade, century])
 }
 
 fn labelled_year(cursor: &mut Cursor<'_>) -> Option<When> {
     cursor.skip(Sense::Fiscal);
+    cursor.given(Habit::LongExtents, |cursor| cursor.take(Sense::Units(Unit::Year)));
     let labelled = cursor.skip(Sense::Unit(Unit::Year));
     let short = pick!(Literal::Integer { value, digits: 2 } => When::ShortEra(Unit::Year, value as i16));
     let when = if labelled && cursor.is_inside_word() { cursor.literal(short) } else { None };
@@ -180,7 +214,37 @@ fn decade(cursor: &mut Cursor<'_>) -> Option<When> {
     }
 }
 
+/// *Los años 80*, *la década de los noventa*, *gli anni '60*.
+fn counted_decade(cursor: &mut Cursor<'_>) -> Option<When> {
+    cursor.allows(Habit::TrailingModifiers).then_some(())?;
+    let says_decade = cursor.skip(Sense::Unit(Unit::Decade)) && cursor.skip(Sense::Of);
+    cursor.skip(Sense::The);
+    let is_labelled = cursor.skip(Sense::Units(Unit::Year)) || says_decade;
+    let is_marked = is_labelled || cursor.is_after(1, &[Sense::PluralArticle]);
+    let in_digits = cursor.literal(pick! {
+        Literal::ShortYear(year) => year as u32,
+        Literal::Integer { value, digits } if digits == 2 || (says_decade && YEARS.contains(&value)) => value,
+    });
+    let first = in_digits
+        .or_else(|| number::below_hundred(cursor))
+        .filter(|first| first % 10 == 0 && *first >= 20)?;
+    let counts_something = cursor.following().is_some_and(Term::carries_value);
+    (is_marked && !counts_something).then_some(if first < 100 {
+        When::ShortEra(Unit::Decade, first as i16)
+    } else {
+        When::Era(Unit::Decade, first as i16)
+    })
+}
+
 fn century(cursor: &mut Cursor<'_>) -> Option<When> {
+    let named = cursor.sense(pick!(Sense::Century(hundreds) => hundreds as u32));
+    let trailing = |cursor: &mut Cursor<'_>| {
+        cursor.take_any(&[Sense::Unit(Unit::Century), Sense::Units(Unit::Century)])?;
+        cursor.attempt(number::ordinal).or_else(|| number::small(cursor).map(u32::from))?.checked_sub(1)
+    };
+    if let Some(hundreds) = named.or_else(|| cursor.given(Habit::TrailingModifiers, trailing)) {
+        return in_era(cursor, Unit::Century, hundreds.checked_mul(100)?.checked_add(1)?);
+    }
     let nth = number::ordinal(cursor).filter(|nth| (1..90).contains(nth))?;
     cursor.skip(Sense::Dash);
     let (unit, years) = cursor.sense(pick! {

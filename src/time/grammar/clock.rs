@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::{Cursor, pick};
 use super::number;
-use crate::language::{DayPart, Sense, Unit};
+use crate::language::{DayPart, Habit, Sense, Unit};
 use crate::time::digits::Literal;
 use crate::time::meaning::{Clock, TimeOfDay, Zone};
 
@@ -25,14 +25,39 @@ pub fn time_of_day(cursor: &mut Cursor<'_>) -> Option<TimeOfDay> {
 }
 
 pub fn day_part(cursor: &mut Cursor<'_>) -> Option<DayPart> {
-    cursor.sense(pick!(Sense::DayPart(part) => part))
+    let may_be_a_day = matches!(cursor.peek()?.senses, [Sense::Day(_), ..]);
+    let is_a_part = !may_be_a_day || has_determiner(cursor);
+    cursor.sense(pick!(Sense::DayPart(part) if is_a_part => part))
+}
+
+/// *Mañana* is tomorrow, but *la mañana* and *esta mañana* are mornings.
+pub fn has_determiner(cursor: &Cursor<'_>) -> bool {
+    use Sense::{A, Every, Few, Following, Half, HourArticle, Same, That, This};
+    cursor.is_after(1, &[HourArticle, This, That, A, Every, Same, Following, Half, Few])
+}
+
+/// *A las*, *alle*, *ore*: what makes an hour of a bare number.
+fn follows_hour_article(cursor: &Cursor<'_>) -> bool {
+    use Sense::{About, After, And, At, Before, Between, From, Hours, Is, Of, To};
+    let leads_in = [At, To, From, Between, And, Is, About, Before, After, Of, Hours];
+    cursor.is_after(1, &[Sense::HourArticle])
+        && (cursor.is_after(1, &leads_in) || cursor.is_after(2, &leads_in))
 }
 
 pub fn written_clock(cursor: &mut Cursor<'_>) -> Option<WrittenClock> {
-    let start = cursor.position();
-    let after_at = cursor.preceding().is_some_and(|term| term.has(Sense::At));
-    let (mut clock, mut is_certain) = cursor.longest(&[minutes_from_hour, named_hour, reading])?;
+    let is_labelled =
+        cursor.attempt(|cursor| cursor.take(Sense::Hours).and(cursor.peek()?.literal)).is_some();
+    let (start, has_article) = (cursor.position(), is_labelled || follows_hour_article(cursor));
+    let after_at = has_article || (cursor.is_after(1, &[Sense::At]) && !cursor.allows(Habit::CardinalDays));
+    let (mut clock, mut is_certain) =
+        cursor.longest(&[minutes_from_hour, named_hour, reading, hour_and_minutes])?;
     let digits = cursor.prose_since(start);
+    if cursor.allows(Habit::LongExtents) {
+        let has_minutes = cursor
+            .preceding()
+            .is_some_and(|term| !matches!(term.literal, Some(Literal::Integer { .. }) | None));
+        is_certain |= is_labelled || ((has_article || has_minutes) && cursor.skip(Sense::Hours));
+    }
     is_certain |= cursor.skip(Sense::OClock);
     let meridiem = cursor.take_any(&[Sense::Am, Sense::Pm]);
     if let Some(meridiem) = meridiem {
@@ -40,7 +65,10 @@ pub fn written_clock(cursor: &mut Cursor<'_>) -> Option<WrittenClock> {
         clock = Clock { half_is_known: clock.hour > 12, ..clock }.in_half(meridiem == Sense::Pm);
     }
     let part = cursor.attempt(|cursor| {
-        cursor.take_any(&[Sense::In, Sense::At])?;
+        let of = |cursor: &mut Cursor<'_>| {
+            cursor.given(Habit::LongExtents, |cursor| cursor.take_any(&[Sense::Of]))
+        };
+        cursor.take_any(&[Sense::In, Sense::At]).or_else(|| of(cursor))?;
         cursor.skip(Sense::The);
         day_part(cursor)
     });
@@ -51,7 +79,10 @@ pub fn written_clock(cursor: &mut Cursor<'_>) -> Option<WrittenClock> {
         && clock.exists()
         && !cursor.following().is_some_and(|next| {
             next.carries_value()
-                && !matches!(next.senses, [Sense::Day(_) | Sense::Tonight | Sense::Weekday(_), ..])
+                && !matches!(
+                    next.senses,
+                    [Sense::Day(_) | Sense::Tonight | Sense::PartOfDay(..) | Sense::Weekday(_), ..]
+                )
         });
     (is_certain || is_bare_hour).then_some(WrittenClock { clock, has_meridiem: meridiem.is_some(), digits })
 }
@@ -115,6 +146,24 @@ fn minutes_from_hour(cursor: &mut Cursor<'_>) -> Option<(Clock, bool)> {
     let is_minutes = fraction.is_some() || says_minutes || (in_words && after_at);
     let before = if hour.hour == 1 { 12 } else { hour.hour - 1 };
     is_minutes.then_some((Clock { hour: before, minute: 60 - minutes, ..hour }, true))
+}
+
+/// *Las tres y media*, *le otto meno un quarto*, *alle 11 e 30*.
+fn hour_and_minutes(cursor: &mut Cursor<'_>) -> Option<(Clock, bool)> {
+    cursor.is_after(1, &[Sense::HourArticle]).then_some(())?;
+    let hour = number::small(cursor).filter(|hour| (1..=24).contains(hour))?;
+    let is_past = cursor.take_any(&[Sense::And, Sense::Minus])? == Sense::And;
+    let share = cursor.attempt(|cursor| {
+        cursor.skip(Sense::A);
+        cursor.sense(pick!(Sense::Half => 30, Sense::Fourth => 15))
+    });
+    let minutes = share.or_else(|| number::small(cursor)).filter(|minutes| (1..60).contains(minutes))?;
+    let clock = if is_past {
+        plain_clock(hour, minutes)
+    } else {
+        plain_clock(if hour == 1 { 12 } else { hour - 1 }, 60 - minutes)
+    };
+    Some((clock, share.is_some()))
 }
 
 fn zone(cursor: &mut Cursor<'_>) -> Option<Zone> {

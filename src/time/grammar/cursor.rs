@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::language::Sense;
+use crate::language::{Habit, Sense};
 use crate::time::digits::Literal;
 use crate::time::term::Term;
 
@@ -45,8 +45,31 @@ impl<'a> Cursor<'a> {
         self.terms.get(self.at)
     }
 
+    pub fn second_following(&self) -> Option<&'a Term> {
+        self.terms.get(self.at + 1)
+    }
+
     pub fn preceding(&self) -> Option<&'a Term> {
         self.terms.get(self.at.checked_sub(1)?)
+    }
+
+    /// Whether the term `back` places before the next one has one of `senses`.
+    pub fn is_after(&self, back: usize, senses: &[Sense]) -> bool {
+        self.terms.get(self.at.wrapping_sub(back)).is_some_and(|term| term.has_any(senses))
+    }
+
+    pub fn is_before(&self, senses: &[Sense]) -> bool {
+        self.following().is_some_and(|term| term.has_any(senses))
+    }
+
+    /// Whether the sentence's language has `habit`.
+    pub fn allows(&self, habit: Habit) -> bool {
+        self.terms.first().is_some_and(|term| term.allows(habit))
+    }
+
+    /// [`Self::attempt`] for a construction that only some languages have.
+    pub fn given<T>(&mut self, habit: Habit, rule: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        self.allows(habit).then(|| self.attempt(rule))?
     }
 
     /// Whether the next term is a piece of the same word as the last.

@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, pick};
 use super::number;
-use crate::language::{Sense, Unit};
+use crate::language::{Habit, Sense, Unit};
 use crate::time::amount::Amount;
 use crate::time::digits::{Literal, NumericDate};
 use crate::time::meaning::{Meaning, Modifier};
@@ -26,33 +26,40 @@ pub fn is_preposition(terms: &[Term]) -> bool {
     word.has(Sense::During) && !next.is_number() && !next.has(Sense::A) && !next.has(Sense::Half)
 }
 
+/// Words that place a stretch of time without changing its length.
+const PLACING: [Sense; 13] = [
+    Sense::Next,
+    Sense::Last,
+    Sense::Coming,
+    Sense::Recent,
+    Sense::Following,
+    Sense::Previous,
+    Sense::Final,
+    Sense::Same,
+    Sense::Early,
+    Sense::Late,
+    Sense::Fiscal,
+    Sense::Ordinal(1),
+    Sense::Filler,
+];
+
 pub fn duration(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     cursor.skip_all(&[Sense::Filler]);
     let modifier = bound(cursor);
     cursor.take_any(&[Sense::The, Sense::This, Sense::That]);
-    let placing = [
-        Sense::Next,
-        Sense::Last,
-        Sense::Coming,
-        Sense::Recent,
-        Sense::Following,
-        Sense::Previous,
-        Sense::Final,
-        Sense::Same,
-        Sense::Early,
-        Sense::Late,
-        Sense::Fiscal,
-        Sense::Ordinal(1),
-        Sense::Filler,
-    ];
-    cursor.skip_all(&placing);
+    cursor.skip_all(&PLACING);
     let amount = cursor.longest(&[amount, article_and_amount, vague_period, bare_unit])?;
     cursor.attempt(|cursor| {
         cursor.skip(Sense::Dash);
         cursor.take_any(&[Sense::Old, Sense::Long, Sense::Period])
     });
-    let or_so = cursor
-        .attempt(|cursor| cursor.peek().filter(|term| term.tokens.len() > 1).and_then(|_| bound(cursor)));
+    cursor.given(Habit::TrailingModifiers, |cursor| cursor.take_any(&PLACING[..6]));
+    let or_so = cursor.attempt(|cursor| {
+        cursor
+            .peek()
+            .filter(|term| term.tokens.len() > 1 && !term.has_any(&[Sense::MoreThan, Sense::LessThan]))
+            .and_then(|_| bound(cursor))
+    });
     Some(Meaning::Duration(amount, modifier.or(or_so)))
 }
 
@@ -98,10 +105,13 @@ fn bare_unit(cursor: &mut Cursor<'_>) -> Option<Amount> {
 fn measure(cursor: &mut Cursor<'_>) -> Option<(Option<f64>, Unit)> {
     let count = cursor.longest(&[vague_count, fraction, exact_count]);
     cursor.skip_all(&[Sense::Filler, Sense::Fiscal, Sense::Dash]);
-    let unit =
-        cursor.sense(pick!(Sense::Units(unit) => unit, Sense::Unit(unit) if count.is_some() => unit))?;
-    let count = count.flatten();
-    let half = cursor.attempt(|cursor| count.and(and_a_half(cursor)));
+    cursor.given(Habit::TrailingModifiers, |cursor| count.and(cursor.take_any(&PLACING)));
+    let (unit, is_plural) =
+        cursor.sense(pick!(Sense::Units(unit) => (unit, true), Sense::Unit(unit) => (unit, false)))?;
+    let half = cursor
+        .attempt(|cursor| and_a_half(cursor).filter(|_| count.map_or(!is_plural, |count| count.is_some())));
+    // A bare unit counts only in "hora y media".
+    let count = count.or(is_plural.then_some(None)).or(half.map(|_| Some(1.0)))?;
     Some((count.map(|count| count + half.unwrap_or(0.0)), unit))
 }
 
@@ -122,10 +132,10 @@ fn fraction(cursor: &mut Cursor<'_>) -> Option<Option<f64>> {
     let count = cursor.attempt(exact_count).flatten().unwrap_or(1.0);
     cursor.skip(Sense::Dash);
     let share = cursor
-        .sense(pick!(Sense::Half => 0.5, Sense::Unit(Unit::Quarter) | Sense::Units(Unit::Quarter) => 0.25))?;
+        .sense(pick!(Sense::Half => 0.5, Sense::Unit(Unit::Quarter) | Sense::Units(Unit::Quarter) | Sense::Fourth => 0.25))?;
     cursor.skip(Sense::Of);
     cursor.skip_all(&[Sense::A, Sense::Dash]);
-    cursor.peek().filter(|term| matches!(term.senses, [Sense::Unit(_), ..]))?;
+    cursor.peek().filter(|term| term.senses.iter().any(|sense| matches!(sense, Sense::Unit(_))))?;
     Some(Some(count * share))
 }
 
@@ -136,7 +146,7 @@ fn and_a_half(cursor: &mut Cursor<'_>) -> Option<f64> {
     }
     for sense in [Sense::And, Sense::A, Sense::Half] {
         cursor.skip(Sense::Dash);
-        cursor.take(sense)?;
+        cursor.take(sense).or((sense == Sense::A && cursor.allows(Habit::TrailingModifiers)).then_some(()))?;
     }
     Some(0.5)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::calendar::{DateBody, Part, WrittenDate, written_date};
 use super::clock::{WrittenClock, written_clock};
 use super::cursor::Cursor;
-use crate::language::{Case, Sense};
+use crate::language::{Case, Habit, Sense};
 use crate::time::digits::Literal;
 use crate::time::term::Term;
 
@@ -30,7 +30,10 @@ pub fn explicit_mentions(terms: &[Term]) -> Vec<(Explicit, Range<usize>)> {
     let mut start = 0;
     while start < terms.len() {
         // Most words start nothing, and the rules are the slow part.
-        if !terms[start..].iter().take(2).any(Term::carries_value) && !terms[start].has(Sense::Half) {
+        let is_article = terms[start].has(Sense::The) && terms[start].allows(Habit::CardinalDays);
+        if is_article
+            || (!terms[start..].iter().take(2).any(Term::carries_value) && !terms[start].has(Sense::Half))
+        {
             start += 1;
             continue;
         }
@@ -136,7 +139,9 @@ fn is_certain(mention: &Explicit, terms: &[Term], range: Range<usize>) -> bool {
             .any(|&sense| term.has(sense))
     };
     let is_unknown_capital = |term: &Term| term.case == Case::Capitalised && term.senses.is_empty();
-    let introduced = before.is_some_and(leads_in);
+    let introduced = before.is_some_and(|term| leads_in(term) || term.has(Sense::DayArticle))
+        || (before.is_some_and(|term| term.has(Sense::HourArticle))
+            && terms[..range.start - 1].last().is_some_and(leads_in));
     match mention {
         Explicit::Date(WrittenDate { weekday, body }) => match &body.value {
             DateBody::Numeric(date) => {
@@ -148,7 +153,8 @@ fn is_certain(mention: &Explicit, terms: &[Term], range: Range<usize>) -> bool {
             }
             DateBody::Spelled { day, month, year } => {
                 let term_at = |start: usize| own.iter().find(|term| term.range.start == start);
-                let has_capital = term_at(month.range.start).is_some_and(|term| term.case != Case::Lower);
+                let has_capital = term_at(month.range.start)
+                    .is_some_and(|term| term.case != Case::Lower || term.allows(Habit::LowerCaseMonths));
                 let day_term = term_at(day.range.start).and_then(|term| term.literal);
                 let marked = year.is_some() || weekday.is_some();
                 // "In June 30 people came" and "Chapter 3 May Day" hold no date.
@@ -171,7 +177,11 @@ fn is_certain(mention: &Explicit, terms: &[Term], range: Range<usize>) -> bool {
                     || matches!(term.senses, [Sense::Weekday(_) | Sense::Day(_), ..])
             });
             let says_so = written.has_meridiem || own.iter().any(|term| term.has(Sense::OClock));
-            says_so || (has_colon && (introduced || after_date || written.clock.zone.is_some()))
+            let has_dot = matches!(own[0].literal, Some(Literal::Decimal { clock: Some(_), .. }))
+                && before.is_some_and(|term| term.has(Sense::HourArticle));
+            says_so
+                || (has_dot && introduced)
+                || (has_colon && (introduced || after_date || written.clock.zone.is_some()))
         }
     }
 }

@@ -6,6 +6,7 @@ mod cursor;
 mod duration;
 mod explicit;
 mod number;
+mod offset;
 mod point;
 mod recurrence;
 
@@ -27,6 +28,7 @@ fn expression(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     cursor.longest(&[
         recurrence::recurrence,
         point::reference,
+        offset::vague_offset,
         duration::stretch,
         point::point,
         duration::duration,

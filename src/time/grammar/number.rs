@@ -1,7 +1,7 @@
 //! Numbers, in digits and in words.
 
 use super::cursor::{Cursor, pick};
-use crate::language::Sense;
+use crate::language::{Habit, Sense};
 use crate::time::digits::Literal;
 
 pub fn cardinal(cursor: &mut Cursor<'_>) -> Option<f64> {
@@ -21,6 +21,9 @@ pub fn in_words(cursor: &mut Cursor<'_>) -> Option<u32> {
             Some(count.unwrap_or(1) * scale as u32)
         });
         total += hundreds.unwrap_or(0);
+        // Some languages have a word for each hundred.
+        let in_one_word = pick!(Sense::Number(n @ 101..) if n % scale == 0 => n as u32);
+        total += cursor.sense(in_one_word).unwrap_or(0);
     }
     let rest = cursor.attempt(|cursor| {
         if total > 0 {
@@ -35,6 +38,7 @@ pub fn below_hundred(cursor: &mut Cursor<'_>) -> Option<u32> {
     let first = cursor.sense(pick!(Sense::Number(n @ ..100) => n as u32))?;
     let units = cursor.attempt(|cursor| {
         cursor.skip(Sense::Dash);
+        cursor.given(Habit::CardinalDays, |cursor| cursor.take(Sense::And).filter(|()| first >= 30));
         cursor.sense(pick!(Sense::Number(n @ 1..10) if first >= 20 => n as u32))
     });
     Some(first + units.unwrap_or(0))

@@ -1,11 +1,12 @@
 //! Places on the calendar, built from dates, steps, offsets and times of day.
 
-use super::cursor::{Cursor, pick};
-use super::{calendar, clock, duration, number};
-use crate::language::{Case, DayPart, Sense, Tense, Unit};
+use super::cursor::{Cursor, Rule, pick};
+use super::{calendar, clock, duration, number, offset};
+use crate::language::{DayPart, Habit, Sense, Tense, Unit};
 use crate::time::amount::Amount;
 use crate::time::digits::Literal;
 use crate::time::meaning::{Direction, Meaning, Modifier, Named, Origin, Place, TimeOfDay, When};
+use crate::time::term::Term;
 
 pub fn point(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     let plain = |cursor: &mut Cursor<'_>| {
@@ -14,16 +15,19 @@ pub fn point(cursor: &mut Cursor<'_>) -> Option<Meaning> {
         cursor.attempt(|cursor| cursor.take(Sense::Period).filter(|()| when.grain() >= Unit::Month));
         Some(Meaning::Point(when, None))
     };
-    cursor.longest(&[plain, modified, end_of])
+    cursor.longest(&[plain, modified, end_of, offset::bounded_offset])
 }
 
-/// *Now*, *the near future*, *this moment*, *years ago*.
+/// *Now*, *the near future*, *this moment*.
 pub fn reference(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     let by_word = |cursor: &mut Cursor<'_>| {
         let has_article = cursor.skip(Sense::The);
         cursor.skip_all(&[Sense::Filler]);
         // "The past" is a noun, but "the recently" is nothing.
-        cursor.peek().filter(|term| !has_article || term.senses.len() > 1 && !term.has(Sense::Earlier))?;
+        let is_a_noun = |term: &&Term| {
+            term.allows(Habit::TrailingModifiers) || (term.senses.len() > 1 && !term.has(Sense::Earlier))
+        };
+        cursor.peek().filter(|term| !has_article || is_a_noun(term))?;
         cursor.sense(pick!(Sense::Reference(tense) => tense, Sense::Recent => Tense::Past))
     };
     let by_period = |cursor: &mut Cursor<'_>| {
@@ -31,13 +35,7 @@ pub fn reference(cursor: &mut Cursor<'_>) -> Option<Meaning> {
         let tense = cursor.sense(pick!(Sense::This => Tense::Present, Sense::That => Tense::Past)).or(the)?;
         cursor.take(Sense::Period).map(|()| tense)
     };
-    let by_vague_offset = |cursor: &mut Cursor<'_>| {
-        let Meaning::Duration(amount, _) = duration::duration(cursor)? else { return None };
-        cursor
-            .sense(pick!(Sense::Ago => Tense::Past, Sense::Hence => Tense::Future))
-            .filter(|_| amount.is_vague())
-    };
-    cursor.longest(&[by_word, by_period, by_vague_offset]).map(Meaning::Reference)
+    cursor.longest(&[by_word, by_period]).map(Meaning::Reference)
 }
 
 /// *Early May*, *the end of the year*, *about 1850*.
@@ -47,6 +45,10 @@ fn modified(cursor: &mut Cursor<'_>) -> Option<Meaning> {
         pick!(Sense::Early => Modifier::Start, Sense::Mid => Modifier::Mid, Sense::Late => Modifier::End);
     let modifier = cursor.sense(edge).or_else(|| duration::bound(cursor))?;
     cursor.skip(Sense::Filler);
+    // "Los primeros días de agosto".
+    cursor.given(Habit::LongExtents, |cursor| {
+        cursor.sense(pick!(Sense::Units(_) => ())).and(cursor.take(Sense::Of))
+    });
     cursor.take_any(&[Sense::Dash, Sense::Of, Sense::In, Sense::At]);
     let whole = |cursor: &mut Cursor<'_>| {
         cursor.sense(pick!(Sense::Unit(unit) if unit >= Unit::Day => When::step(Origin::Context, Direction::Same, unit)))
@@ -75,7 +77,7 @@ fn day_then_time(cursor: &mut Cursor<'_>) -> Option<When> {
     let day = cursor.longest(&[date, near_day_part])?;
     let mut when = day;
     while let Some(timed) = cursor.attempt(|cursor| {
-        cursor.take_any(&[Sense::Comma, Sense::At]);
+        skip_link_to_time(cursor);
         at_time(&when, clock::time_of_day(cursor)?)
     }) {
         when = timed;
@@ -88,6 +90,15 @@ fn day_then_time(cursor: &mut Cursor<'_>) -> Option<When> {
         *place = Place::In(Box::new(year));
     }
     Some(when)
+}
+
+/// The *at* of *Friday at noon*, the *a las* of *el lunes a las ocho*.
+pub fn skip_link_to_time(cursor: &mut Cursor<'_>) {
+    cursor.take_any(&[Sense::Comma, Sense::At]);
+    if cursor.allows(Habit::LongExtents) {
+        cursor.take_any(&[Sense::At, Sense::Of]);
+        cursor.skip(Sense::The);
+    }
 }
 
 fn time_then_day(cursor: &mut Cursor<'_>) -> Option<When> {
@@ -112,13 +123,49 @@ pub fn at_time(day: &When, time: TimeOfDay) -> Option<When> {
 
 /// *Tonight*, *this morning*, *the next evening*.
 fn near_day_part(cursor: &mut Cursor<'_>) -> Option<When> {
-    let tonight = cursor.skip(Sense::Tonight).then_some(((Direction::Same, Origin::Speech), DayPart::Night));
-    let ((direction, origin), part) =
-        tonight.or_else(|| Some((pointer(cursor)?, clock::day_part(cursor)?)))?;
+    let in_one_word =
+        pick!(Sense::Tonight => (0, DayPart::Night), Sense::PartOfDay(days, part) => (days, part));
+    if let Some((days, part)) = cursor.sense(in_one_word) {
+        return Some(When::Timed(Some(Box::new(days_from_today(days))), TimeOfDay::Part(part)));
+    }
+    let (part, (direction, origin)) = pointed(cursor, clock::day_part)?;
     // Nobody says "next morning" of tomorrow.
     let origin =
         if matches!(direction, Direction::Forward | Direction::Next) { Origin::Story } else { origin };
     Some(When::Timed(Some(Box::new(When::step(origin, direction, Unit::Day))), TimeOfDay::Part(part)))
+}
+
+fn days_from_today(days: i8) -> When {
+    let direction = match days {
+        ..0 => Direction::Back,
+        0 => Direction::Same,
+        _ => Direction::Forward,
+    };
+    When::Shift(
+        Box::new(When::Origin(Origin::Speech)),
+        direction,
+        Amount::of(days.abs().max(1).into(), Unit::Day),
+    )
+}
+
+/// A noun with its pointer, on either side where the language allows: *la semana pasada*.
+fn pointed<T>(cursor: &mut Cursor<'_>, noun: Rule<T>) -> Option<(T, (Direction, Origin))> {
+    let trailing = cursor.given(Habit::TrailingModifiers, |cursor| {
+        cursor.take_any(&[Sense::The, Sense::This, Sense::That]);
+        Some((noun(cursor)?, trailing_pointer(cursor)?))
+    });
+    trailing.or_else(|| {
+        let pointer = pointer(cursor)?;
+        Some((noun(cursor)?, pointer))
+    })
+}
+
+fn trailing_pointer(cursor: &mut Cursor<'_>) -> Option<(Direction, Origin)> {
+    let is_determiner = cursor.is_before(&[Sense::The, Sense::That])
+        || (cursor.is_before(&[Sense::This])
+            && cursor.peek()?.tokens.len() == 1
+            && !cursor.peek()?.carries_value());
+    pointer(cursor).filter(|_| !is_determiner)
 }
 
 /// *Last*, *that same*, *the following*: which way, and from what.
@@ -143,7 +190,7 @@ fn pointer(cursor: &mut Cursor<'_>) -> Option<(Direction, Origin)> {
 }
 
 /// Anything as long as a day or longer.
-fn date(cursor: &mut Cursor<'_>) -> Option<When> {
+pub fn date(cursor: &mut Cursor<'_>) -> Option<When> {
     cursor.longest(&[
         |cursor| calendar::written_date(cursor).map(|written| written.when()),
         pointed_written_date,
@@ -152,15 +199,15 @@ fn date(cursor: &mut Cursor<'_>) -> Option<When> {
         nth_of_whole,
         whole_then_named,
         unit_holding,
-        offset,
+        offset::offset,
         part_at_offset,
     ])
 }
 
 /// *Last June 3*; in *this Friday, 3 May* the date says it all.
 fn pointed_written_date(cursor: &mut Cursor<'_>) -> Option<When> {
-    let (direction, origin) = pointer(cursor)?;
-    match calendar::written_date(cursor)?.when() {
+    let (written, (direction, origin)) = pointed(cursor, calendar::written_date)?;
+    match written.when() {
         When::Named(named, Place::Open) => Some(When::Named(named, Place::Near(direction, origin))),
         when => Some(when),
     }
@@ -173,18 +220,33 @@ fn whole(cursor: &mut Cursor<'_>) -> Option<When> {
         calendar::era(cursor)
     };
     let day = |cursor: &mut Cursor<'_>| {
-        let direction = cursor.sense(pick!(Sense::Day(..0) => Direction::Back, Sense::Day(0) => Direction::Same, Sense::Day(_) => Direction::Forward))?;
-        Some(When::step(Origin::Speech, direction, Unit::Day))
+        let is_a_part =
+            cursor.is_before(&[Sense::DayPart(DayPart::Morning)]) && clock::has_determiner(cursor);
+        let days = cursor.sense(pick!(Sense::Day(days) if !is_a_part => days))?;
+        let named = cursor.given(Habit::LongExtents, |cursor| {
+            cursor.skip(Sense::Comma);
+            let written = cursor.attempt(calendar::written_date).map(|written| written.when());
+            written.map(Some).or_else(|| calendar::weekday(cursor).map(|_| None))
+        });
+        Some(named.flatten().filter(When::is_absolute).unwrap_or(days_from_today(days)))
     };
     cursor.longest(&[era, day, step])
 }
 
 fn step(cursor: &mut Cursor<'_>) -> Option<When> {
-    let the = |cursor: &mut Cursor<'_>| cursor.take(Sense::The).map(|()| (Direction::Same, Origin::Context));
-    let (direction, origin) = cursor.attempt(pointer).or_else(|| the(cursor))?;
-    cursor.skip(Sense::Fiscal);
-    let unit =
-        cursor.sense(pick!(Sense::Unit(unit) if unit >= Unit::Day && unit != Unit::Weekend => unit))?;
+    let unit: Rule<Unit> = |cursor| {
+        cursor.skip(Sense::Fiscal);
+        let unit =
+            cursor.sense(pick!(Sense::Unit(unit) if unit >= Unit::Day && unit != Unit::Weekend => unit))?;
+        cursor.given(Habit::TrailingModifiers, |cursor| cursor.take(Sense::Fiscal));
+        Some(unit)
+    };
+    let the = |cursor: &mut Cursor<'_>| {
+        cursor.take(Sense::The)?;
+        Some((unit(cursor)?, (Direction::Same, Origin::Context)))
+    };
+    let (unit, (direction, origin)) =
+        cursor.attempt(|cursor| pointed(cursor, unit)).or_else(|| the(cursor))?;
     // "Next day" continues a story; of tomorrow, people say "tomorrow".
     let origin = if unit == Unit::Day && (direction, origin) != (Direction::Same, Origin::Speech) {
         Origin::Story
@@ -214,7 +276,9 @@ pub fn named(cursor: &mut Cursor<'_>) -> Option<Named> {
         calendar::weekday(cursor)?;
         cursor.skip(Sense::Comma);
         cursor.skip(Sense::The);
-        day_of_month(cursor)
+        let counted = |cursor: &mut Cursor<'_>| number::small(cursor).filter(|day| (1..=31).contains(day));
+        let counted = cursor.given(Habit::CardinalDays, counted).map(|day| Named::DayOfMonth(day as i8));
+        counted.or_else(|| day_of_month(cursor))
     };
     let week_number = |cursor: &mut Cursor<'_>| {
         cursor.take(Sense::Unit(Unit::Week))?;
@@ -235,31 +299,44 @@ fn part_of_year(cursor: &mut Cursor<'_>) -> Option<Named> {
     cursor.skip_all(&[Sense::Dash, Sense::Fiscal]);
     cursor.sense(pick! {
         Sense::Unit(Unit::Quarter) if (1..=4).contains(&nth) => Named::Quarter(nth as i8),
-        Sense::Half if (1..=2).contains(&nth) => Named::HalfYear(nth as i8),
+        Sense::Half | Sense::Unit(Unit::HalfYear) if (1..=2).contains(&nth) => Named::HalfYear(nth as i8),
     })
 }
 
 /// *Friday*, *last May*, *Friday next week*, *the summer of 1914*, *the 14th*.
 fn named_in_whole(cursor: &mut Cursor<'_>) -> Option<When> {
+    let says_last = cursor.rest().iter().take(2).any(|term| term.has(Sense::Last));
     let pointed = cursor.attempt(pointer);
     let has_article = pointed.is_none() && cursor.take_any(&[Sense::The, Sense::A]).is_some();
     let in_digits = cursor.peek()?.literal.is_some();
-    let named =
-        cursor.attempt(named).or_else(|| day_of_month(cursor).filter(|_| has_article && in_digits))?;
+    cursor.given(Habit::LongExtents, |cursor| {
+        cursor.take(Sense::Unit(Unit::Month)).and(cursor.take(Sense::Of))?;
+        matches!(cursor.peek()?.senses, [Sense::Month(_), ..]).then_some(())
+    });
+    let named = (cursor.attempt(named).or_else(|| cursor.attempt(calendar::counted_day)))
+        .or_else(|| day_of_month(cursor).filter(|_| has_article && in_digits))?;
     let whole = cursor.attempt(|cursor| {
         cursor.take_any(&[Sense::Of, Sense::Comma]);
         cursor.nested(date).filter(|whole| whole.grain() == named.cycle())
     });
     let postposed = |cursor: &mut Cursor<'_>| {
+        if cursor.allows(Habit::TrailingModifiers) {
+            return trailing_pointer(cursor);
+        }
         let direction =
             cursor.sense(pick!(Sense::Last => Direction::Back, Sense::Next => Direction::Forward))?;
         cursor.following().is_none_or(|next| !next.carries_value()).then_some((direction, Origin::Speech))
     };
     let place = match whole {
         Some(whole) => Place::In(Box::new(whole)),
-        None => pointed
-            .or_else(|| cursor.attempt(postposed))
-            .map_or(Place::Open, |(direction, origin)| Place::Near(direction, origin)),
+        None => pointed.or_else(|| cursor.attempt(postposed)).map_or(Place::Open, |pointer| {
+            match (named, pointer) {
+                (Named::Month(_), (Direction::Back, origin)) if says_last => {
+                    Place::Near(Direction::Last, origin)
+                }
+                (_, (direction, origin)) => Place::Near(direction, origin),
+            }
+        }),
     };
     Some(When::Named(named, place))
 }
@@ -318,7 +395,7 @@ fn unit_holding(cursor: &mut Cursor<'_>) -> Option<When> {
 
 /// *The year-ago third quarter*, *the year-earlier month*.
 fn part_at_offset(cursor: &mut Cursor<'_>) -> Option<When> {
-    let whole = offset(cursor).filter(|whole| whole.grain() == Unit::Year)?;
+    let whole = offset::offset(cursor).filter(|whole| whole.grain() == Unit::Year)?;
     if let Some(named) = cursor.attempt(part_of_year) {
         return Some(When::Named(named, Place::In(Box::new(whole))));
     }
@@ -329,33 +406,4 @@ fn part_at_offset(cursor: &mut Cursor<'_>) -> Option<When> {
     };
     // A report is about the last one that has ended.
     Some(When::Shift(Box::new(When::step(Origin::Speech, Direction::Back, unit)), direction, by))
-}
-
-/// *Three weeks ago*, *a year earlier*, *the day after tomorrow*, *the week after next*.
-fn offset(cursor: &mut Cursor<'_>) -> Option<When> {
-    cursor.skip(Sense::The);
-    let one_unit = |cursor: &mut Cursor<'_>| cursor.sense(pick!(Sense::Unit(unit) => Amount::of(1.0, unit)));
-    let amount = cursor.longest(&[duration::amount, one_unit])?;
-    cursor.take_any(&[Sense::Dash, Sense::About]);
-    let by_adverb = cursor.sense(pick! {
-        Sense::Ago => (Direction::Back, Origin::Speech),
-        Sense::Hence => (Direction::Forward, Origin::Speech),
-        Sense::Earlier => (Direction::Back, Origin::Story),
-        Sense::Later => (Direction::Forward, Origin::Story),
-    });
-    if let Some((direction, origin)) = by_adverb {
-        return Some(When::Shift(Box::new(When::Origin(origin)), direction, amount));
-    }
-    let word = cursor.take_any(&[Sense::Before, Sense::After, Sense::From])?;
-    let direction = if word == Sense::Before { Direction::Back } else { Direction::Forward };
-    let beyond = if word == Sense::Before { Sense::Last } else { Sense::Next };
-    let ends_clause = word != Sense::From && cursor.following().is_none_or(|next| next.case == Case::Symbols);
-    let from = match cursor.nested(date) {
-        // "Two years from 1990" is as often a duration and its start.
-        Some(from) if word != Sense::From || from.is_deictic() => from,
-        None if cursor.skip(beyond) => When::step(Origin::Speech, direction, amount.finest_unit()?),
-        None if ends_clause => When::Origin(Origin::Story),
-        _ => return None,
-    };
-    Some(When::Shift(Box::new(from), direction, amount))
 }

@@ -2,14 +2,14 @@
 
 use super::cursor::{Cursor, pick};
 use super::{calendar, clock, duration, number, point};
-use crate::language::{Sense, Unit};
+use crate::language::{Habit, Sense, Unit};
 use crate::time::amount::Amount;
 use crate::time::meaning::{Meaning, Named, Recurrence, TimeOfDay};
 
 pub fn recurrence(cursor: &mut Cursor<'_>) -> Option<Meaning> {
-    let mut recurrence = cursor.longest(&[frequency, every, times_per, plural, part_of_every])?;
+    let mut recurrence = cursor.longest(&[frequency, fused_per, every, times_per, plural, part_of_every])?;
     let time = cursor.attempt(|cursor| {
-        cursor.take_any(&[Sense::At, Sense::Comma]);
+        point::skip_link_to_time(cursor);
         let is_daily = recurrence.interval.0.is_empty() || recurrence.interval == Amount::of(1.0, Unit::Day);
         clock::time_of_day(cursor).filter(|_| is_daily)
     });
@@ -30,13 +30,20 @@ fn frequency(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
     cursor.sense(pick!(Sense::Frequency(count, unit) => each(Amount::of(f64::from(count), unit))))
 }
 
+/// *Al año*, whose preposition is no term of the span.
+fn fused_per(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
+    (cursor.is_after(1, &[Sense::At]) && cursor.is_inside_word()).then(|| cursor.take(Sense::The))??;
+    unit(cursor, 1).map(each)
+}
+
 fn every(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
     cursor.take(Sense::Every)?;
     cursor.skip_all(&[Sense::Filler]);
     let recurrence = cursor.longest(&[
-        |cursor| duration::amount(cursor).map(each),
         |cursor| unit(cursor, 1).map(each),
+        |cursor| duration::amount(cursor).map(each),
         |cursor| Some(Recurrence { on: Some(point::named(cursor)?), ..Recurrence::default() }),
+        plural,
         |cursor| {
             Some(Recurrence { at: Some(TimeOfDay::Part(clock::day_part(cursor)?)), ..Recurrence::default() })
         },
@@ -52,7 +59,7 @@ fn every(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
 }
 
 fn unit(cursor: &mut Cursor<'_>, count: u32) -> Option<Amount> {
-    cursor.sense(pick!(Sense::Unit(unit) if unit != Unit::Weekend || count > 1 => {
+    cursor.sense(pick!(Sense::Unit(unit) | Sense::Units(unit) if unit != Unit::Weekend || count > 1 => {
         Amount::of(f64::from(count), if unit == Unit::Weekend { Unit::Week } else { unit })
     }))
 }
@@ -69,8 +76,10 @@ fn times_per(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
     cursor.attempt(|cursor| times.and(cursor.take(Sense::Dash)));
     let per = |cursor: &mut Cursor<'_>| {
         // Without a count, "a week" is a duration.
-        cursor.peek().filter(|term| times.is_some() || !term.has(Sense::A))?;
-        cursor.take(Sense::Per)?;
+        cursor.peek().filter(|term| times.is_some() || !term.has_any(&[Sense::A, Sense::At, Sense::In]))?;
+        cursor.take(Sense::Per).or_else(|| {
+            cursor.given(Habit::LongExtents, |cursor| cursor.take(Sense::At).and(cursor.take(Sense::The)))
+        })?;
         cursor.attempt(duration::amount).or_else(|| unit(cursor, 1)).map(each)
     };
     let recurrence = cursor.attempt(per).or_else(|| times.and(frequency(cursor)))?;
@@ -78,7 +87,12 @@ fn times_per(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
 }
 
 fn plural(cursor: &mut Cursor<'_>) -> Option<Recurrence> {
+    let has_article = cursor.skip(Sense::PluralArticle);
     let weekday = cursor.attempt(calendar::weekday).map(Named::Weekday);
+    // "Lunes" is its own plural.
+    if has_article && weekday.is_some() {
+        return Some(Recurrence { on: weekday, ..Recurrence::default() });
+    }
     let (on, part) = cursor.sense(pick! {
         Sense::Weekdays(day) if weekday.is_none() => (Some(Named::Weekday(day)), None),
         Sense::Units(Unit::Weekend) if weekday.is_none() => (Some(Named::Weekend), None),

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, bail};
 
 use super::{Annotated, Mark, detokenize};
+use crate::language::Language;
 
 /// Where a corpus has no documents, this many sentences make one, so that folds have some.
 const SENTENCES_PER_DOCUMENT: usize = 20;
@@ -33,7 +34,7 @@ type Row<'a> = (&'a str, &'a str, usize);
 /// The rows of each sentence; `None` stands where a document starts.
 fn sentences<'a>(
     file: &'a str,
-    row: impl Fn(&'a str) -> Result<Option<(&'a str, &'a str)>>,
+    mut row: impl FnMut(&'a str) -> Result<Option<(&'a str, &'a str)>>,
 ) -> Result<Vec<Option<Vec<Row<'a>>>>> {
     let (mut sentences, mut rows) = (Vec::new(), Vec::new());
     for (line, number) in file.lines().chain([""]).zip(1..) {
@@ -99,9 +100,22 @@ pub fn read_conll(file: &str, column: Option<usize>) -> Result<Vec<Annotated>> {
 }
 
 pub fn read_conllu(file: &str) -> Result<Vec<Annotated>> {
+    // A contraction such as "del" stays one word, with its preposition's tag.
+    let (mut fused, mut skipped) = (None, false);
     let sentences = sentences(file, |line| match line.split('\t').collect::<Vec<_>>()[..] {
-        _ if line.starts_with('#') => Ok(None),
-        [id, form, _, tag, ..] => Ok((!id.contains(['-', '.'])).then_some((form, tag))),
+        _ if line.starts_with('#') || std::mem::take(&mut skipped) => Ok(None),
+        [id, form, ..] if id.contains(['-', '.']) => {
+            fused = Some(form).filter(|_| id.contains('-'));
+            Ok(None)
+        }
+        [_, form, _, tag, ..] => {
+            let whole = fused.take().filter(|whole| {
+                tag == "ADP"
+                    && Language::ALL.iter().any(|own| own.words().parts_of(&whole.to_lowercase()).is_some())
+            });
+            skipped = whole.is_some();
+            Ok(Some((whole.unwrap_or(form), tag)))
+        }
         _ => bail!("a CoNLL-U line has ten fields with tabs between"),
     })?;
     documents(&sentences, |marks, (_, tag, _), range, _| {

@@ -24,6 +24,9 @@ pub fn append(text: &mut String, tokens: &[&str], glue_hyphens: bool) -> Vec<Ran
             "-lsb-" | "-lcb-" => ("[", false, true),
             "-rsb-" | "-rcb-" => ("]", true, false),
             "/." | "/?" | "/-" => (&token[1..], true, false),
+            "¿" | "¡" | "l'" | "dell'" | "all'" | "nell'" | "dall'" | "sull'" | "un'" | "quest'" => {
+                (token, false, true)
+            }
             "(" | "[" | "{" | "“" | "‘" | "$" | "£" | "€" | "#" | "@" => (token, false, true),
             "." | "," | ";" | ":" | "!" | "?" | ")" | "]" | "}" | "”" | "%" | "..." => (token, true, false),
             "'s" | "n't" | "'ll" | "'re" | "'ve" | "'d" | "'m" => (token, true, false),

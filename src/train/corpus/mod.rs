@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use jiff::civil::Date;
 
-use crate::language::{Sentence, Vocabulary};
+use crate::language::{Language, Sentence, Vocabulary, detect};
 use crate::names::NameType;
 use crate::text::{self, Segmented, Syntax};
 
@@ -81,6 +81,7 @@ impl Corpus {
                     )
                 }
                 "conll" | "iob" | "iob2" | "bio" => (Task::Names, columns::read_conll(&text()?, column)),
+                "txt" if file == Path::new(path) => (Task::Names, Ok(unlabelled(&text()?))),
                 "conllu" => (Task::PartOfSpeech, columns::read_conllu(&text()?)),
                 _ if file != Path::new(path) => continue,
                 _ => bail!("{path}: a corpus file ends in .tml, .xml, .jsonl, .conll or .conllu"),
@@ -93,6 +94,11 @@ impl Corpus {
         Ok(Self { name: argument.to_owned(), task, documents })
     }
 
+    /// The language of most of the text, if Dateline has it.
+    pub fn language(&self) -> Option<Language> {
+        detect(self.documents.iter().map(|document| document.text.as_str())).ok()
+    }
+
     /// Whether the corpus sets out to mark `label`, as opposed to having a stray few.
     pub fn covers(&self, label: &str) -> bool {
         const LEAST_PERCENT: usize = 3;
@@ -100,9 +106,23 @@ impl Corpus {
         100 * marks().filter(|mark| mark.label == label).count() >= LEAST_PERCENT * marks().count()
     }
 
+    pub fn is_labelled(&self) -> bool {
+        self.documents.iter().any(|document| !document.marks.is_empty())
+    }
+
     pub fn has_label(&self, label: &str) -> bool {
         self.documents.iter().flat_map(|document| &document.marks).any(|mark| mark.label == label)
     }
+}
+
+/// A blank line ends a document, and any other a paragraph.
+fn unlabelled(text: &str) -> Vec<Annotated> {
+    const MOST_LINES: usize = 40;
+    let documents = text.split("\n\n").map(|document| document.lines().collect::<Vec<_>>());
+    let parts = documents.flat_map(|lines| {
+        lines.chunks(MOST_LINES).map(|part| part.join("\n\n") + "\n\n").collect::<Vec<_>>()
+    });
+    parts.map(|text| Annotated { text, ..Annotated::default() }).collect()
 }
 
 /// The files at or under `path`, in an order that is the same everywhere.

@@ -18,22 +18,25 @@ use crate::train::corpus::read_text;
 const SMALLEST_TOWN: u32 = 5_000;
 const SMALLEST_CITY: u32 = 100_000;
 
-const LISTS: &[(&str, u8)] = &[
-    ("people/given-us.txt", GIVEN_NAME),
-    ("people/given-mixed.txt", GIVEN_NAME),
-    ("people/given-kantrowitz.txt", GIVEN_NAME),
-    ("people/given-by-country.tsv", GIVEN_NAME),
-    ("people/surnames-us.txt", SURNAME),
-    ("people/surnames-uk.txt", SURNAME),
-    ("people/surnames-it.txt", SURNAME),
-    ("people/surnames-by-country.tsv", SURNAME),
-    ("places/cities.tsv", TOWN),
-    ("places/regions.txt", REGION),
-    ("places/countries.tsv", COUNTRY),
-    ("organisations/companies.txt", ORGANISATION),
-    ("organisations/newspapers-agencies.txt", ORGANISATION),
-    ("organisations/universities.txt", ORGANISATION),
-    ("demonyms-en.txt", DEMONYM),
+/// Each file, its gazetteer, and the languages that use it.
+const LISTS: &[(&str, u8, &str)] = &[
+    ("people/given-us.txt", GIVEN_NAME, "en es it"),
+    ("people/given-mixed.txt", GIVEN_NAME, "en it"),
+    ("people/given-kantrowitz.txt", GIVEN_NAME, "en es it"),
+    ("people/given-by-country.tsv", GIVEN_NAME, "en es it"),
+    ("people/given-es.txt", GIVEN_NAME, "es"),
+    ("people/surnames-us.txt", SURNAME, "en"),
+    ("people/surnames-uk.txt", SURNAME, "en es it"),
+    ("people/surnames-it.txt", SURNAME, "en es it"),
+    ("people/surnames-es.txt", SURNAME, "es"),
+    ("people/surnames-by-country.tsv", SURNAME, "en es it"),
+    ("places/cities.tsv", TOWN, "en es it"),
+    ("places/regions.txt", REGION, "en es it"),
+    ("places/countries.tsv", COUNTRY, "en es it"),
+    ("organisations/companies.txt", ORGANISATION, "en es it"),
+    ("organisations/newspapers-agencies.txt", ORGANISATION, "en es it"),
+    ("organisations/universities.txt", ORGANISATION, "en"),
+    ("demonyms-en.txt", DEMONYM, "en"),
 ];
 
 /// The gazetteer bits of one-word names and of longer ones.
@@ -41,6 +44,8 @@ const LISTS: &[(&str, u8)] = &[
 pub struct Listed {
     pub words: FxHashMap<String, u8>,
     pub phrases: FxHashMap<Attribute, u8>,
+    /// The words of the lists that have lost their accents.
+    pub unaccented: FxHashMap<String, u8>,
     /// The keys of each name whose type is listed, with the prior that says so.
     pub typed: Vec<(Vec<String>, u8)>,
 }
@@ -50,13 +55,15 @@ pub struct Listed {
 pub fn read(folders: &[PathBuf], language: Language) -> Result<Listed> {
     let mut listed = Listed::default();
     let mut vocabulary = Vocabulary::new(language);
-    for &(file, list) in LISTS {
+    for &(file, list, _) in LISTS.iter().filter(|(.., languages)| languages.contains(language.code())) {
         for line in read_text(&folders[0].join(file))?.lines() {
             let fields: Vec<&str> = line.split('\t').collect();
             let list = match (list, &fields[..]) {
-                (TOWN, [_, _, population]) => match population.parse().unwrap_or(0) {
+                (TOWN, [_, country, population]) => match population.parse().unwrap_or(0) {
                     SMALLEST_CITY.. => CITY,
-                    SMALLEST_TOWN.. => TOWN,
+                    // English is written about everywhere; the others mostly about their own country.
+                    SMALLEST_TOWN.. if language == Language::default() => TOWN,
+                    _ if country.eq_ignore_ascii_case(language.code()) => TOWN,
                     _ => continue,
                 },
                 (COUNTRY, [_, code]) if *code != language.code() => continue,
@@ -66,6 +73,9 @@ pub fn read(folders: &[PathBuf], language: Language) -> Result<Listed> {
             let name = vocabulary.sentence(fields[0], &tokens);
             let mut keys: Vec<&str> = (0..name.len()).map(|at| name.key(at)).collect();
             listed.add(&keys, list);
+            if file.ends_with("-es.txt") {
+                *listed.unaccented.entry(keys.concat()).or_default() |= list;
+            }
             // People write "Acme" for "Acme Holdings, Inc."
             let is_suffix =
                 |key: &&str| *key == "," || language.words().name_role(key) == Some(NameRole::Trigger);

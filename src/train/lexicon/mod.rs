@@ -7,15 +7,17 @@ mod usage;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
 use super::corpus::read_text;
 use super::{Ingredients, progress};
-use crate::document::Models;
+use crate::document::{CustomModel, Models, Setup};
 use crate::language::Language;
 use crate::model::{Attribute, Table};
 use crate::names::lexicon::{BROWN, PHRASE, WORD};
+use crate::text::without_accents;
 
 /// `sources` are folders of word lists and plain-text files. A name model among the
 /// ingredients tags the text, which gives each name its prior.
@@ -32,12 +34,18 @@ pub fn build(sources: &[String], ingredients: &Ingredients) -> Result<Vec<u8>> {
     });
     let mut priors = priors::Priors::default();
     if !ingredients.with.is_empty() {
-        let teacher = Models::with_replacements(language, &ingredients.with)?;
+        let custom: Vec<CustomModel> =
+            ingredients.with.iter().map(CustomModel::open).collect::<Result<_, _>>()?;
+        let teacher =
+            Arc::new(Setup { models: Models::with(&custom), language: Some(language), names: Vec::new() });
         priors = progress::step("Tagging the text".to_owned(), || priors::learn(&texts, &teacher))?;
     }
     let mut words: BTreeMap<&str, [u8; 6]> = BTreeMap::new();
     listed.words.iter().for_each(|(key, &lists)| words.entry(key).or_default()[0] = lists);
     for (id, word) in usage.words.iter().enumerate() {
+        if let Some(lists) = without_accents(&word.key).and_then(|plain| listed.unaccented.get(&plain)) {
+            words.entry(&word.key).or_default()[0] |= lists;
+        }
         if word.is_frequent() || words.contains_key(word.key.as_str()) {
             let [alone, within] = priors.words.get(&word.key).copied().unwrap_or_default();
             words.entry(&word.key).or_default()[1..].copy_from_slice(&[
@@ -72,8 +80,13 @@ pub fn build(sources: &[String], ingredients: &Ingredients) -> Result<Vec<u8>> {
 }
 
 fn brown_paths(folder: &Path, language: Language) -> Result<Vec<(String, u16)>> {
-    let file = read_text(&folder.join(format!("clusters/{}-brown.tsv.gz", language.code())))?;
-    let paths = file.lines().filter_map(|line| {
+    const LONGEST_WHOLE_LIST: usize = 200_000;
+    const MOST_OF_A_LONG_LIST: usize = 100_000;
+    let path = folder.join(format!("clusters/{}-brown.tsv.gz", language.code()));
+    let file = if path.exists() { read_text(&path)? } else { String::new() };
+    // Frequent words come first, and all of a long list would double a model's size.
+    let most = if file.lines().count() > LONGEST_WHOLE_LIST { MOST_OF_A_LONG_LIST } else { usize::MAX };
+    let paths = file.lines().take(most).filter_map(|line| {
         let (form, path) = line.split_once('\t')?;
         // Our tokenizer never yields these, and rare numbers are told by their shape.
         let is_token = form.len() <= 2 || !form.contains(|c: char| c.is_ascii_digit() || "-/_*".contains(c));

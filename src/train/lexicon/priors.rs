@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::Result;
 use rayon::prelude::*;
 
-use crate::document::{Document, Kind, Models, Tagger};
+use crate::document::{Document, Kind, Setup, Tagger};
 use crate::language::Vocabulary;
 use crate::model::Attribute;
 use crate::names::lexicon::{PHRASE, prior};
@@ -26,12 +27,12 @@ pub struct Priors {
     pub phrases: BTreeMap<Attribute, u8>,
 }
 
-pub fn learn(texts: &[PathBuf], teacher: &Models) -> Result<Priors> {
+pub fn learn(texts: &[PathBuf], teacher: &Arc<Setup>) -> Result<Priors> {
     let mut by_form: BTreeMap<Box<str>, Votes> = BTreeMap::new();
     for path in texts {
         let text = read_text(path)?;
         let documents: Vec<&str> = text.split("\n\n").collect();
-        let new_tagger = || Tagger::new(teacher, Default::default());
+        let new_tagger = || Tagger::new(teacher.clone());
         let batches = documents.par_chunks(documents.len().div_ceil(8)).map(|batch| {
             let mut tagger = new_tagger();
             batch.iter().flat_map(|text| names_in(text, &mut tagger)).collect::<Vec<_>>()
@@ -40,7 +41,7 @@ pub fn learn(texts: &[PathBuf], teacher: &Models) -> Result<Priors> {
             add(by_form.entry(form).or_default(), votes);
         }
     }
-    let mut vocabulary = Vocabulary::new(teacher.language);
+    let mut vocabulary = Vocabulary::new(teacher.language.unwrap_or_default());
     let mut words: BTreeMap<String, [Votes; 2]> = BTreeMap::new();
     let mut phrases: BTreeMap<Attribute, Votes> = BTreeMap::new();
     for (form, votes) in by_form {

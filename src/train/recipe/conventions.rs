@@ -20,6 +20,8 @@ pub struct Gaps {
 }
 
 impl Gaps {
+    pub const ANYWHERE: Self = Self { types: [true; 4], is_careless: true };
+
     pub fn is_none(self) -> bool {
         self == Self::default()
     }

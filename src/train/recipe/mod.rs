@@ -6,6 +6,7 @@ mod names;
 mod part_of_speech;
 mod time;
 mod ugto;
+mod weak_labels;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
@@ -51,7 +52,7 @@ impl Ingredients {
     fn section(&self, name: &'static str) -> Result<Bytes> {
         match self.with.iter().rev().find_map(|file| file.section(name, Some).ok()) {
             Some(bytes) => Ok(bytes),
-            None => Ok(Models::built_in_names(self.language)?.section(name, Some)?),
+            None => Ok(Models::built_in_names(self.language).section(name, Some)?),
         }
     }
 
@@ -100,10 +101,7 @@ impl Recipe {
                 corpus.task,
                 self.name()
             );
-            ensure!(
-                corpus.documents.iter().any(|document| !document.marks.is_empty()),
-                "{argument} has no labels"
-            );
+            ensure!(corpus.is_labelled() || self == Self::Names, "{argument} has no labels");
             Ok(corpus)
         };
         corpora.iter().map(read).collect()

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::conventions::{self, Gaps};
 use super::headings::headings;
-use super::{Ingredients, Sections, ugto};
+use super::{Ingredients, Sections, ugto, weak_labels};
 use crate::language::{Constituent, Sentence};
 use crate::names::{FeatureSet, Label, Lexicon, NameType};
 use crate::train::corpus::{Annotated, Corpus, Mark};
@@ -37,8 +37,13 @@ pub fn train(mut corpora: Vec<Corpus>, ingredients: &Ingredients) -> Result<Sect
     let (lexicon, scheme) = (ugto::lexicon(ingredients)?, scheme());
     let names = scheme.iter().map(|label| label.map_or("O".to_owned(), |label| label.to_string()));
     let mut learner = PartialLearner::new(names.collect(), ingredients.parameters(&PARAMETERS))?;
-    let gaps =
-        corpora.iter_mut().map(|corpus| conventions::harmonise(corpus, &lexicon, ingredients.language));
+    let gaps = corpora.iter_mut().map(|corpus| {
+        if corpus.is_labelled() {
+            return conventions::harmonise(corpus, &lexicon, ingredients.language);
+        }
+        weak_labels::label(corpus, &lexicon, ingredients.language);
+        Gaps::ANYWHERE
+    });
     let gaps: Vec<Gaps> = gaps.collect();
     let with_gaps = corpora
         .iter()
@@ -90,6 +95,11 @@ fn allowed(
         return set(&|label| label.is_none_or(is_open));
     };
     let name_type = NameType::from_code(&mark.label);
+    if name_type.is_none() {
+        return set(&|label| {
+            label.is_some_and(|label| label.constituent == constituent && !label.starts_anew)
+        });
+    }
     let follows_its_like =
         marks[..at].last().copied().flatten().is_some_and(|last| last != mark && last.label == mark.label);
     let anew = set(&|label| label.is_some_and(|label| label.starts_anew && label.name_type == name_type));

@@ -129,6 +129,10 @@ impl Client {
         self.wait(|message| message["method"] == method)["params"].take()
     }
 
+    pub fn has_unread(&self, method: &str) -> bool {
+        self.unread.iter().any(|message| message["method"] == method)
+    }
+
     pub fn open(&mut self, uri: &str, text: &str) {
         let language = if uri.ends_with(".md") { "markdown" } else { "plaintext" };
         self.version += 1;

@@ -19,6 +19,9 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 /// The spans of plain text written on Wednesday 11 March 2026.
-pub fn spans(text: &str) -> Vec<dateline::Span> {
-    dateline::tag(text, &dateline::Options::default().reference_date(jiff::civil::date(2026, 3, 11)))
+pub fn spans(language: dateline::Language, text: &str) -> Vec<dateline::Span> {
+    dateline::tag(
+        text,
+        &dateline::Options::default().language(language).reference_date(jiff::civil::date(2026, 3, 11)),
+    )
 }

@@ -1,0 +1,98 @@
+"""Scores the shipped models, and fails if they fall below the figures in docs/accuracy.md."""
+
+import json
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import peers
+from common import Json, arguments, json_lines, recorded, show, table
+
+PAGE = "accuracy.md"
+# Floating point may differ between processors.
+TOLERANCE = 0.15
+MEASURES = {"time": ["strict", "relaxed", "value"], "names": ["untyped", "typed"]}
+PEERS = {"time": "HeidelTime", "names": "spaCy small"}
+
+
+@dataclass(frozen=True)
+class Corpus:
+    title: str
+    path: str
+    # HeidelTime's document type, or "spacy"; empty where no peer is run.
+    peer: str = ""
+
+    @property
+    def task(self) -> str:
+        return self.path.split("/")[0]
+
+    @property
+    def language(self) -> str:
+        return self.path.split("/")[1]
+
+
+CORPORA = [
+    Corpus("TE-3 Platinum", "time/en/te3-platinum/test", "news"),
+    Corpus("WikiWars", "time/en/wikiwars/test", "narrative"),
+    Corpus("Tweets", "time/en/tweets/test", "news"),
+    Corpus("Recognizers dev, English", "time/en/recognizers/dev.jsonl"),
+    Corpus("Spanish TimeBank", "time/es/timebank/test", "news"),
+    Corpus("HourGlass, Spanish", "time/es/hourglass/test", "news"),
+    Corpus("Recognizers dev, Spanish", "time/es/recognizers/dev.jsonl"),
+    Corpus("Italian TempEval-2", "time/it/tempeval2/test", "news"),
+    Corpus("Recognizers dev, Italian", "time/it/recognizers/dev.jsonl"),
+    Corpus("CoNLL03", "names/en/conll03/test.conll", "spacy"),
+    Corpus("OntoNotes\\*", "names/en/ontonotes5/test.conll@3", "spacy"),
+    Corpus("Worldwide", "names/en/worldwide/test.conll", "spacy"),
+    Corpus("UNER-EWT", "names/en/uner-ewt/test.conll", "spacy"),
+    Corpus("LitBank", "names/en/litbank/test.conll", "spacy"),
+    Corpus("AnCora, Spanish", "names/es/ancora/test.conll"),
+    Corpus("CoNLL02, Spanish", "names/es/conll02/test.conll"),
+    Corpus("KIND, Italian", "names/it/kind/test.conll"),
+]
+
+
+def figures(corpus: Corpus, report: Json) -> str:
+    return " / ".join(f"{report[measure]['f1']:.1f}" for measure in MEASURES[corpus.task])
+
+
+def peer_figures(corpus: Corpus, evaluate: list[str | Path]) -> str:
+    documents = json_lines([*evaluate, "--texts"])
+    if corpus.peer == "spacy":
+        peers.spacy(documents)
+    else:
+        peers.heideltime(documents, corpus.language, corpus.peer)
+    with tempfile.TemporaryDirectory() as folder:
+        guesses = Path(folder, "guesses.jsonl")
+        guesses.write_text("".join(json.dumps(document) + "\n" for document in documents))
+        return figures(corpus, json_lines([*evaluate, "--guesses", guesses])[0])
+
+
+def falls_short(new: str, old: str) -> bool:
+    return any(float(a) < float(b) - TOLERANCE for a, b in zip(new.split(" / "), old.split(" / "), strict=True))
+
+
+def main() -> None:
+    parser = arguments(__doc__)
+    parser.add_argument("--peers", action="store_true", help="run the peers too, not only repeat their figures")
+    options, faults = parser.parse_args(), list[str]()
+    for task, measures in MEASURES.items():
+        lines = (line.strip("| ").split(" | ") for line in recorded(PAGE, task).splitlines())
+        old, rows = {cells[0]: cells for cells in lines}, list[list[str]]()
+        for corpus in (corpus for corpus in CORPORA if corpus.task == task):
+            evaluate = [options.binary, "eval", "--format=json", "--language", corpus.language]
+            evaluate.append(options.corpora / corpus.path)
+            report, before = json_lines(evaluate)[0], old.get(corpus.title, ["–"] * 5)
+            ours, (low, high) = figures(corpus, report), report[measures[0]]["interval"]
+            peer = peer_figures(corpus, evaluate) if options.peers and corpus.peer else before[2]
+            rows.append([corpus.title, ours, peer, f"{low:.0f}–{high:.0f}", f"{report['calibration_error']:.1f}"])
+            if not options.write and (corpus.title not in old or falls_short(ours, before[1])):
+                faults.append(f"{corpus.title}: {ours}, but docs/{PAGE} has {before[1]}")
+        heading = ["Corpus", "Dateline", PEERS[task], f"Interval, {measures[0]}", "Calibration error"]
+        show(PAGE, task, table(heading, rows), options.write)
+    if faults:
+        raise SystemExit("\n".join(faults))
+
+
+if __name__ == "__main__":
+    main()

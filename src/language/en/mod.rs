@@ -1,0 +1,50 @@
+//! English.
+
+use super::grammar::{Grammar, Habit, Phrasing, Pins};
+
+#[rustfmt::skip]
+pub static GRAMMAR: Grammar = Grammar {
+    code: "en",
+    detected_as: whatlang::Lang::Eng,
+    telltale_words: &["the", "and", "to", "of", "is", "was", "that", "with", "for", "it", "she", "you", "at", "this", "from"],
+    stemmer: rust_stemmers::Algorithm::English,
+    lists: [include_str!("words.txt"), include_str!("time.txt")],
+    habits: &[Habit::AttributiveDates],
+    phrasing: Phrasing {
+        months: [
+            "January", "February", "March", "April", "May", "June",
+            "July", "August", "September", "October", "November", "December",
+        ],
+        weekdays: ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"],
+        day_parts: ["the morning", "the middle", "the afternoon", "the evening", "the night", "the day"],
+        seasons: ["spring", "summer", "autumn", "winter"],
+        ordinals: ["first", "second", "third", "fourth"],
+        day_first: "{day} {month} {year}",
+        month_first: "{month} {day}, {year}",
+        ordinal_day: |day| ordinal(day.into()),
+        pins: Pins {
+            clock: ("at", "{clock} on {date}"),
+            day_part: ("on", "{part} of {date}"),
+            day: ("on", "{date}"),
+            weekend: ("on", "the weekend of {date}"),
+            week: ("in", "the week of {date}"),
+            month: ("in", "{month} {year}"),
+            season: ("in", "{season} {year}"),
+            quarter: ("in", "the {nth} quarter of {year}"),
+            year: ("in", "{year}"),
+        },
+        elide: |text| text,
+    },
+};
+
+/// *1st*, *12th*, *23rd*.
+pub fn ordinal(number: i64) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
+}
