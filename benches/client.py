@@ -46,7 +46,10 @@ class Client:
     def edit(self, line: int, start: int, end: int, text: str) -> None:
         self.version += 1
         place = {"start": {"line": line, "character": start}, "end": {"line": line, "character": end}}
-        params = {"textDocument": {"uri": URI, "version": self.version}, "contentChanges": [{"range": place, "text": text}]}
+        params = {
+            "textDocument": {"uri": URI, "version": self.version},
+            "contentChanges": [{"range": place, "text": text}],
+        }
         self.send({"method": "textDocument/didChange", "params": params})
 
     def delta(self) -> None:

@@ -1,5 +1,6 @@
 # What each language's models learn from, as paths in the corpora folder or under $models.
 # Each function sets the arrays time, text, pos and names. A corpus that is listed twice counts twice.
+# An array may also hold flags for `dateline train`.
 
 en() {
   time=(time/en/{timebank,timebank,aquaint,wikiwars,tweets,pate}/train "$models/data/time-en.labelled")
@@ -14,6 +15,7 @@ es() {
   text=(text/es/{wikipedia-sentences,novels}.txt.gz)
   pos=(pos/es/ancora/train.conllu.gz)
   names=(names/es/ancora/train.conll.gz "$models/data/names-es.labelled")
+  names+=(--set={c1=0.2,rate=0.1,dropout=0.25,max_iterations=16})
 }
 
 # The Spanish time corpus teaches without its words. Plain text among the names is labelled by capitals and word lists.

@@ -9,6 +9,7 @@
 //! ```
 
 mod cli;
+mod comparison;
 mod document;
 mod files;
 mod language;

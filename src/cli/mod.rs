@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use jiff::civil::Date;
 
 use crate::document::CustomModel;
@@ -43,12 +43,20 @@ enum Command {
     Check(check::CheckCommand),
     /// List dates in calendar order, with their sentences and names
     Timeline(timeline::TimelineCommand),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
     /// Train a model
     #[cfg(feature = "train")]
     Train(train::TrainCommand),
     /// Score the models on labelled corpora
     #[cfg(feature = "train")]
     Eval(train::EvalCommand),
+    /// Describe labelled corpora, as the TOMN and UGTO paper does
+    #[cfg(feature = "train")]
+    Stats(train::StatsCommand),
+    /// Print how a model was trained, and its rules if it has any
+    #[cfg(feature = "train")]
+    Inspect(train::InspectCommand),
 }
 
 #[derive(Args)]
@@ -98,6 +106,14 @@ fn wants_colour() -> bool {
     anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never
 }
 
+fn completions(shell: clap_complete::Shell, out: &mut impl Write) -> Result<Outcome> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "dateline", &mut script);
+    out.write_all(&script)?;
+    Ok(Outcome::Clean)
+}
+
 /// Runs the `dateline` command with the process's arguments.
 pub fn run() -> ExitCode {
     let mut out = BufWriter::new(std::io::stdout());
@@ -106,10 +122,15 @@ pub fn run() -> ExitCode {
         Command::Tag(command) => command.run(&mut out),
         Command::Check(command) => command.run(&mut out),
         Command::Timeline(command) => command.run(&mut out),
+        Command::Completions { shell } => completions(shell, &mut out),
         #[cfg(feature = "train")]
         Command::Train(command) => command.run(),
         #[cfg(feature = "train")]
         Command::Eval(command) => command.run(&mut out),
+        #[cfg(feature = "train")]
+        Command::Stats(command) => command.run(&mut out),
+        #[cfg(feature = "train")]
+        Command::Inspect(command) => command.run(&mut out),
     };
     let outcome = outcome
         .and_then(|outcome| Ok(out.flush().map(|()| outcome)?))

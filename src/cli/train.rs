@@ -1,18 +1,19 @@
-//! `dateline train` and `dateline eval`.
+//! `dateline train`, `eval`, `stats` and `inspect`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use super::{Outcome, SharedFlags};
+use super::{Outcome, SharedFlags, escape};
+use crate::comparison::foil;
 use crate::document::{Models, Setup};
 use crate::files;
 use crate::language::Language;
-use crate::model::ModelFile;
-use crate::train::{Corpus, Guesser, Ingredients, Recipe, evaluate};
+use crate::model::{Choices, ModelFile};
+use crate::train::{Corpus, Guesser, Recipe, evaluate, stats};
 
 #[derive(Args)]
 pub struct TrainCommand {
@@ -28,7 +29,7 @@ pub struct TrainCommand {
     /// Take the lexicon and the part-of-speech tagger from this model, not the built-in one
     #[arg(long, value_name = "MODEL")]
     with: Vec<PathBuf>,
-    /// Set one of crfsuite's L-BFGS parameters, such as c1=0.1 or max_iterations=50
+    /// Choose a variant of the recipe, such as scheme=bio, or set a parameter of its learner, such as c1=0.1
     #[arg(long, value_name = "NAME=VALUE", value_parser = parameter)]
     set: Vec<(String, String)>,
     /// Files or folders of TimeML, TIMEX2, JSON Lines, CoNLL or CoNLL-U; FILE@N reads tags from column N
@@ -41,22 +42,17 @@ fn parameter(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.to_owned(), value.to_owned()))
 }
 
+fn open(path: &Path) -> Result<ModelFile> {
+    let open = || -> Result<ModelFile> { Ok(ModelFile::open(std::fs::read(path)?.into())?) };
+    open().with_context(|| path.display().to_string())
+}
+
 impl TrainCommand {
     pub fn run(self) -> Result<Outcome> {
         // Find out now, and not after minutes of training, whether the model can be saved.
         let out = files::Replacement::of(&self.out)?;
-        let open = |path: &PathBuf| {
-            let opened = std::fs::read(path)
-                .map_err(anyhow::Error::from)
-                .and_then(|bytes| Ok(ModelFile::open(bytes.into())?));
-            opened.with_context(|| path.display().to_string())
-        };
-        let ingredients = Ingredients {
-            language: self.language,
-            with: self.with.iter().map(open).collect::<Result<_>>()?,
-            parameters: self.set,
-        };
-        let model = self.recipe.train(&self.corpora, &ingredients)?;
+        let with = self.with.iter().map(|path| open(path)).collect::<Result<_>>()?;
+        let model = self.recipe.train(&self.corpora, self.language, with, self.set)?;
         out.commit(&model)?;
         eprintln!("Wrote {} ({} kB)", self.out.display(), model.len().div_ceil(1000));
         Ok(Outcome::Clean)
@@ -128,6 +124,58 @@ impl EvalCommand {
                 Format::Json => writeln!(out, "{}", serde_json::to_string(&report)?)?,
             }
         }
+        Ok(Outcome::Clean)
+    }
+}
+
+#[derive(Args)]
+pub struct StatsCommand {
+    /// The language of the corpora [default: the one detected]
+    #[arg(long)]
+    language: Option<Language>,
+    /// How to print the percentages
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Files or folders, as for `train`; each is described on its own
+    #[arg(required = true, value_name = "CORPUS")]
+    corpora: Vec<String>,
+}
+
+impl StatsCommand {
+    pub fn run(self, out: &mut impl Write) -> Result<Outcome> {
+        for argument in &self.corpora {
+            let corpus = Corpus::read(argument)?;
+            let figures = stats(&corpus, self.language.or_else(|| corpus.language()).unwrap_or_default())?;
+            if let Format::Json = self.format {
+                let figures: serde_json::Value = figures.into_iter().collect();
+                writeln!(out, "{}", json!({ "corpus": argument, "percentages": figures }))?;
+                continue;
+            }
+            writeln!(out, "{}", escape::terminal(argument))?;
+            figures.iter().try_for_each(|(name, figure)| writeln!(out, "  {figure:6.2}%  {name}"))?;
+        }
+        Ok(Outcome::Clean)
+    }
+}
+
+#[derive(Args)]
+pub struct InspectCommand {
+    model: PathBuf,
+}
+
+impl InspectCommand {
+    pub fn run(self, out: &mut impl Write) -> Result<Outcome> {
+        let file = open(&self.model)?;
+        let mut lines = format!(
+            "recipe={}\nlanguage={}\n{}",
+            file.text("recipe")?,
+            file.text("language")?,
+            Choices::of(&file)
+        );
+        for clause in file.section("clauses", |bytes| foil::open(&bytes)).unwrap_or_default() {
+            lines += &format!("{clause}\n");
+        }
+        lines.lines().try_for_each(|line| writeln!(out, "{}", escape::terminal(line)))?;
         Ok(Outcome::Clean)
     }
 }

@@ -1,7 +1,8 @@
 //! The models that tag each language. None is opened until its language is met.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use crate::comparison::ComparisonModel;
 use crate::language::{ByLanguage, Language};
 use crate::model::{Bytes, ModelError, ModelFile};
 use crate::names::NameModel;
@@ -23,24 +24,33 @@ pub struct CustomModel {
 
 #[derive(Clone, Debug)]
 enum Model {
-    Time(TimeModel),
-    Names(NameModel),
+    Time(AnyTimeModel),
+    Names(Box<NameModel>),
 }
 
 impl CustomModel {
     pub fn open(file: &ModelFile) -> Result<Self, ModelError> {
         let language = file.section("language", |code| str::from_utf8(&code).ok()?.parse().ok())?;
         let model = match file.text("task")?.as_str() {
-            "time" => Model::Time(TimeModel::open(file)?),
-            _ => Model::Names(NameModel::open(file)?),
+            "time" if file.text("recipe")? == "time" => {
+                Model::Time(AnyTimeModel::Shipped(TimeModel::open(file)?))
+            }
+            "time" => Model::Time(AnyTimeModel::Comparison(ComparisonModel::open(file)?.into())),
+            _ => Model::Names(NameModel::open(file)?.into()),
         };
         Ok(Self { language, model })
     }
 }
 
+#[derive(Clone, Debug)]
+pub enum AnyTimeModel {
+    Shipped(TimeModel),
+    Comparison(Arc<ComparisonModel>),
+}
+
 #[derive(Debug, Default)]
 pub struct Models {
-    time: ByLanguage<OnceLock<TimeModel>>,
+    time: ByLanguage<OnceLock<AnyTimeModel>>,
     names: ByLanguage<OnceLock<NameModel>>,
 }
 
@@ -51,14 +61,14 @@ impl Models {
         for CustomModel { language, model } in custom.iter().cloned() {
             match model {
                 Model::Time(model) => models.time[language as usize] = model.into(),
-                Model::Names(model) => models.names[language as usize] = model.into(),
+                Model::Names(model) => models.names[language as usize] = (*model).into(),
             }
         }
         models
     }
 
-    pub fn time(&self, language: Language) -> &TimeModel {
-        let open = || TimeModel::open(&built_in(BUILT_IN[language as usize][0]));
+    pub(super) fn time(&self, language: Language) -> &AnyTimeModel {
+        let open = || TimeModel::open(&built_in(BUILT_IN[language as usize][0])).map(AnyTimeModel::Shipped);
         self.time[language as usize].get_or_init(|| open().expect("the built-in models are sound"))
     }
 

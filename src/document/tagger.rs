@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use super::models::AnyTimeModel;
 use super::{Found, Glossary, Models, NameFacts, Span, Standing, name_key, overlap};
+use crate::comparison::ComparisonTagger;
 use crate::language::{ByLanguage, Constituent, Language, Sentence, Vocabulary};
 use crate::names::{Name, NameTagger, NameType, Names};
 use crate::text::{Quotes, Segmented};
@@ -43,16 +45,22 @@ impl Tagger {
     pub(super) fn tag_or_skip(&mut self, prose: &str, language: Language) -> Vec<Span> {
         let own = &mut self.by_language[language as usize];
         let tagger = own.get_or_insert_with(|| Box::new(LanguageTagger::new(&self.setup, language)));
-        catch_unwind(AssertUnwindSafe(|| tagger.tag(prose))).unwrap_or_else(|_| {
+        catch_unwind(AssertUnwindSafe(|| tagger.tag(prose, &self.setup))).unwrap_or_else(|_| {
             *own = None;
             Vec::new()
         })
     }
 }
 
+enum AnyTimeTagger {
+    Shipped(Box<TimeTagger>),
+    Comparison(Box<ComparisonTagger>),
+}
+
 struct LanguageTagger {
+    language: Language,
     vocabulary: Vocabulary,
-    time: TimeTagger,
+    time: AnyTimeTagger,
     names: NameTagger,
     glossary: Glossary,
 }
@@ -61,28 +69,32 @@ impl LanguageTagger {
     fn new(Setup { models, names, .. }: &Setup, language: Language) -> Self {
         Self {
             vocabulary: Vocabulary::new(language),
-            time: TimeTagger::new(models.time(language)),
+            language,
+            time: match models.time(language) {
+                AnyTimeModel::Shipped(model) => AnyTimeTagger::Shipped(TimeTagger::new(model).into()),
+                AnyTimeModel::Comparison(model) => {
+                    AnyTimeTagger::Comparison(ComparisonTagger::new(model.clone()).into())
+                }
+            },
             names: NameTagger::new(models.names(language)),
             glossary: Glossary::new(names, language),
         }
     }
 
-    fn forget_words(&mut self) {
-        self.vocabulary.clear();
-        self.time.forget_words();
-        self.names.forget_words();
-    }
-
     /// The spans of one block's prose, in order. Only candidates overlap, and the longest is first.
-    fn tag(&mut self, prose: &str) -> Vec<Span> {
+    fn tag(&mut self, prose: &str, setup: &Setup) -> Vec<Span> {
         let Segmented { tokens, sentences } = Segmented::new(prose, &self.vocabulary.language.orthography);
         let (mut spans, mut quotes) = (Vec::new(), Quotes::new(prose));
         for sentence in sentences {
             if self.vocabulary.words().len() > MOST_CACHED_WORDS {
-                self.forget_words();
+                *self = Self::new(setup, self.language);
             }
             let sentence = self.vocabulary.sentence(prose, &tokens[sentence]);
-            let (mut times, mut names) = (self.time.tag(sentence), self.names.tag(sentence));
+            let mut times = match &mut self.time {
+                AnyTimeTagger::Shipped(tagger) => tagger.tag(sentence),
+                AnyTimeTagger::Comparison(tagger) => tagger.tag(sentence),
+            };
+            let mut names = self.names.tag(sentence);
             overlap::settle(sentence, &mut times, &mut names);
             let declared = self.glossary.apply(sentence, &mut times, &mut names);
             let Names { found, candidates } = names;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use whatlang::{Detector, Script};
+use whatlang::Script;
 
 use super::Language;
 
@@ -13,8 +13,7 @@ const STRETCH: usize = 160;
 const TELLTALE_PERCENT: usize = 12;
 /// A shorter text, such as a line still being typed, is never called foreign.
 const FEWEST_FOREIGN_WORDS: usize = 10;
-/// Nor is a shorter one called Spanish or Italian.
-const FEWEST_WORDS: usize = 3;
+const FEWEST_KNOWN_WORDS: usize = 3;
 
 /// A language that Dateline has no models for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,35 +50,51 @@ pub fn detect<'a>(paragraphs: impl Iterator<Item = &'a str> + Clone) -> Result<L
         words.iter().filter(|word| language.grammar().telltale_words.contains(word)).count()
     };
     let is_evident = |hits: usize| 100 * hits >= TELLTALE_PERCENT * words.len();
-    let counts = Language::ALL.map(|language| (telltales(language), language));
-    let (hits, leader) = counts.into_iter().rev().max_by_key(|&(hits, _)| hits).unwrap_or_default();
+    let (hits, leader) = Language::ALL
+        .map(|language| (telltales(language), language))
+        .into_iter()
+        .rev()
+        .max_by_key(|&(hits, _)| hits)
+        .unwrap_or_default();
     // Counting settles most texts, far sooner than trigrams do.
     if is_evident(hits) && (leader == Language::default() || hits >= FEWEST_FOREIGN_WORDS) {
         return Ok(leader);
     }
-    by_trigrams(&words, counts[Language::default() as usize].0 == 0)
+    by_trigrams(&words).unwrap_or_else(|| Ok(by_known_words(&words)))
 }
 
-fn by_trigrams(words: &[&str], lacks_english_words: bool) -> Result<Language, Lacking> {
+/// What trigrams say, if they are sure.
+fn by_trigrams(words: &[&str]) -> Option<Result<Language, Lacking>> {
     let text = words.join(" ");
-    let ours =
-        |found: whatlang::Lang| Language::ALL.into_iter().find(|own| own.grammar().detected_as == found);
-    let Some(found) = whatlang::detect(&text) else { return Ok(Language::default()) };
-    let is_long = words.len() >= FEWEST_FOREIGN_WORDS || found.script() != Script::Latin;
-    let is_sure = found.is_reliable() || found.script() != Script::Latin;
-    if is_sure && is_long && text.len() >= 3 * FEWEST_FOREIGN_WORDS {
-        let lacking =
-            || Lacking { code: found.lang().code().to_owned(), detected_name: Some(found.lang().eng_name()) };
-        return ours(found.lang()).ok_or_else(lacking);
-    }
-    // Trigrams are unsure of a sentence or two, so its small words must agree.
-    let among_ours = Detector::with_allowlist(Language::ALL.map(|own| own.grammar().detected_as).to_vec());
-    let agrees = |language: &Language| {
+    let found = whatlang::detect(&text).filter(|_| text.len() >= 3 * FEWEST_FOREIGN_WORDS)?;
+    let is_sure =
+        found.script() != Script::Latin || (found.is_reliable() && words.len() >= FEWEST_FOREIGN_WORDS);
+    let ours = Language::ALL.into_iter().find(|own| own.grammar().detected_as == found.lang());
+    let lacking =
+        || Lacking { code: found.lang().code().to_owned(), detected_name: Some(found.lang().eng_name()) };
+    is_sure.then(|| ours.ok_or_else(lacking))
+}
+
+/// For a sentence or two. Counts only grow as someone types, so the answer does not flicker.
+fn by_known_words(words: &[&str]) -> Language {
+    let score = |language: Language| {
         let lists = language.words();
-        let known = words.iter().filter(|word| !lists.phrases(word).is_empty() || lists.lists("minor", word));
-        lacks_english_words && words.len() >= FEWEST_WORDS && 3 * known.count() >= words.len()
+        let is_known = |word: &&&str| {
+            language.grammar().telltale_words.contains(word)
+                || !lists.phrases(word).is_empty()
+                || lists.tense(word).is_some()
+                || lists.orthography.sentence_openers.contains(**word)
+        };
+        // "De la" and "del" stand in names.
+        let is_prose = words.iter().any(|word| lists.name_role(word).is_none());
+        let count = words.iter().filter(is_known).count();
+        if is_prose && count >= FEWEST_KNOWN_WORDS && 100 * count >= TELLTALE_PERCENT * words.len() {
+            count
+        } else {
+            0
+        }
     };
-    Ok(among_ours.detect_lang(&text).and_then(ours).filter(agrees).unwrap_or_default())
+    Language::ALL.into_iter().rev().max_by_key(|&language| score(language)).unwrap_or_default()
 }
 
 fn sample<'a>(paragraphs: impl Iterator<Item = &'a str> + Clone) -> String {

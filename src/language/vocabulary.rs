@@ -117,11 +117,6 @@ impl Vocabulary {
         &self.words
     }
 
-    pub fn clear(&mut self) {
-        self.ids.clear();
-        self.words.clear();
-    }
-
     /// Looks up the words of one sentence.
     pub fn sentence<'a>(&'a mut self, prose: &'a str, tokens: &'a [Token]) -> Sentence<'a> {
         self.sentence_ids.clear();

@@ -53,13 +53,6 @@ impl<const LANES: usize> Decoder<LANES> {
         }
     }
 
-    /// Drops the caches. Call it when word ids change their meaning.
-    pub fn forget_words(&mut self) {
-        self.windows.clear();
-        self.window_of_word.clear();
-        self.window_of_context.clear();
-    }
-
     /// The best label for each token, as indices into [`Crf::labels`].
     pub fn decode(&mut self, sentence: &impl Features) -> &[u8] {
         let len = sentence.len();
@@ -79,6 +72,28 @@ impl<const LANES: usize> Decoder<LANES> {
         self.summed = 0..0;
         self.lattice.viterbi(&self.states[WINDOW / 2..][..len], &mut self.path);
         &self.path
+    }
+
+    /// Labels `window` of the sentence last decoded again, as well as it can with no `barred`
+    /// label at `at`. `before` is the label to its left.
+    pub fn relabel(
+        &mut self,
+        window: Range<usize>,
+        before: Option<u8>,
+        at: usize,
+        barred: &[usize],
+    ) -> Vec<u8> {
+        const NEVER: f32 = -1e6;
+        let mut states = self.states[WINDOW / 2..][window.clone()].to_vec();
+        barred.iter().for_each(|&label| states[at - window.start][label] = NEVER);
+        if let Some(before) = before {
+            let labels = 0..self.crf.labels().len();
+            labels.for_each(|label| states[0][label] += self.crf.transition(before.into(), label));
+        }
+        let mut path = Vec::new();
+        self.lattice.viterbi(&states, &mut path);
+        self.summed = 0..0;
+        path
     }
 
     /// The probability of each label at one token of the sentence last decoded.

@@ -1,6 +1,7 @@
 //! The compiled model file, its validation, Viterbi and marginals.
 
 mod attribute;
+mod choices;
 mod crf;
 mod decoder;
 mod file;
@@ -9,6 +10,7 @@ mod row;
 mod table;
 
 pub use attribute::{Attribute, Features, Reach, Sink};
+pub use choices::Choices;
 pub use crf::Crf;
 pub use decoder::Decoder;
 pub use file::{Bytes, ModelError, ModelFile};

@@ -7,7 +7,7 @@ use super::features::NameFeatures;
 use super::lexicon::PHRASE;
 use super::part_of_speech::{PartOfSpeechFeatures, WordFacts};
 use crate::language::{Case, NameRole, Sentence};
-use crate::model::{Attribute, Crf, Decoder, Table};
+use crate::model::{Attribute, Choices, Crf, Decoder, Table};
 
 /// Keys the words that the training text uses outside names.
 pub const COMMON: Attribute = Attribute::named("induced.common");
@@ -18,10 +18,18 @@ const LONGEST_PHRASE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FeatureSet {
-    /// Exactly the features of the UGTO paper.
-    Paper,
+    /// The features of the UGTO paper, less those that its factor analysis takes away.
+    Paper { pre_tags: bool, clusters: bool, lemmas: bool },
     /// Those, with shapes, affixes, gazetteers, usage and the words around a run of capitals.
     Extended,
+}
+
+impl FeatureSet {
+    pub fn of_paper(choices: &Choices) -> Self {
+        let [pre_tags, clusters, lemmas] =
+            ["pre-tags", "clusters", "lemmas"].map(|kind| !choices.lists("without", kind));
+        Self::Paper { pre_tags, clusters, lemmas }
+    }
 }
 
 /// All that features are drawn from, besides the sentence.
@@ -110,16 +118,10 @@ impl Describer {
         }
     }
 
-    pub fn forget_words(&mut self) {
-        self.part_of_speech.forget_words();
-        self.facts = WordFacts::default();
-        self.induced.clear();
-    }
-
     /// Whether any word has a capital that needs explaining, or lacks one that it usually has.
     pub fn may_hold_a_name(&mut self, sentence: Sentence<'_>) -> bool {
         self.catch_up(sentence);
-        self.knowledge.features == FeatureSet::Paper
+        self.knowledge.features != FeatureSet::Extended
             || (0..sentence.len()).any(|at| {
                 let (word, capitalised) = (sentence.word(at), self.facts.entry(sentence.id(at)).capitalised);
                 match word.case {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::NameType;
-use crate::language::{Case, NameRole, Sentence};
+use crate::language::{Case, NameRole, Sentence, Tense};
 
 /// Cuts `run` at each word that cannot stand inside a name of its type.
 pub fn split(sentence: Sentence<'_>, run: Range<usize>, name_type: Option<NameType>) -> Vec<Range<usize>> {
@@ -36,10 +36,18 @@ pub fn split(sentence: Sentence<'_>, run: Range<usize>, name_type: Option<NameTy
             }
         }
     };
+    // "Boston-based Acme" is two names, though the first ends in an ordinary word.
+    let follows_adjective = |at: usize| {
+        at > run.start + 2
+            && sentence.key(at - 2) == "-"
+            && sentence.is_glued(at - 1)
+            && language.tense(&sentence.word(at - 1).form) == Some(Tense::Past)
+            && sentence.word(at - 1).case == Case::Lower
+    };
     let (mut parts, mut start) = (Vec::new(), run.start);
-    for cut in run.clone().filter(is_foreign).chain([run.end]) {
-        parts.push(start..cut);
-        start = cut + 1;
+    for at in run.clone().filter(|at| is_foreign(at) || follows_adjective(*at)).chain([run.end]) {
+        parts.push(start..at);
+        start = at + usize::from(at == run.end || is_foreign(&at));
     }
     if parts.len() > 1 {
         parts.retain(|part| part.clone().any(|at| sentence.word(at).has_capital()));
@@ -53,8 +61,13 @@ pub fn trim(sentence: Sentence<'_>, mut tokens: Range<usize>) -> Range<usize> {
     let is_symbol = |at: usize| {
         sentence.word(at).case == Case::Symbols && !sentence.word(at).form.starts_with(char::is_alphabetic)
     };
+    let is_particle = |at: usize| {
+        language.name_role(sentence.key(at)) == Some(NameRole::GenericModifier) && sentence.word(at).case == Case::Lower
+    };
+    // "De Asturias" is left when its title is dropped, but "van Gogh" and "al-Aqsa" are whole.
+    let is_preposition = |at: usize| is_particle(at) && language.orthography.sentence_openers.contains(sentence.key(at));
     while !tokens.is_empty()
-        && (is_symbol(tokens.start) || language.lists("article", sentence.key(tokens.start)))
+        && (is_symbol(tokens.start) || is_preposition(tokens.start) || language.lists("article", sentence.key(tokens.start)))
     {
         tokens.start += 1;
     }
@@ -62,9 +75,10 @@ pub fn trim(sentence: Sentence<'_>, mut tokens: Range<usize>) -> Range<usize> {
         let key = sentence.key(at);
         let joins =
             language.name_role(key) == Some(NameRole::GenericModifier) || language.lists("minor", key);
-        let is_plus = key == "+" && sentence.is_glued(at);
+        // C++, US$.
+        let is_suffix = matches!(key, "+" | "$") && sentence.is_glued(at);
         (joins && sentence.word(at).case == Case::Lower)
-            || (is_symbol(at) && !is_plus)
+            || (is_symbol(at) && !is_suffix)
             || language.lists("possessive", key)
     };
     while !tokens.is_empty() && dangles(tokens.end - 1) {

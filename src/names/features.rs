@@ -76,7 +76,7 @@ impl Features for NameFeatures<'_> {
 
     fn word(&self, at: usize, sink: &mut impl Sink) {
         let (word, entry) = (self.sentence.word(at), self.entry(at));
-        if self.set == FeatureSet::Extended {
+        let FeatureSet::Paper { pre_tags, clusters, lemmas } = self.set else {
             // A word that training saw in one place only would be learnt by heart, and its
             // context would go unlearnt.
             if self.is_familiar(at) {
@@ -84,15 +84,18 @@ impl Features for NameFeatures<'_> {
                 sink.add(FORM.text(&word.form), Reach::Own);
             }
             return extended_word(word, entry, sink);
-        }
+        };
         sink.add(KEY.text(&word.key), Reach::Two);
         sink.add(FORM.text(&word.form), Reach::Two);
-        sink.add(LEMMA.text(self.sentence.lemma(at)), Reach::Two);
+        if lemmas {
+            sink.add(LEMMA.text(self.sentence.lemma(at)), Reach::Two);
+        }
         sink.add(CAPITAL.number(word.form.starts_with(char::is_uppercase)), Reach::Two);
-        if word.has_capital() && entry.is_entity_token() {
+        if pre_tags && word.has_capital() && entry.is_entity_token() {
             sink.add(ENTITY_TOKEN, Reach::Two);
         }
-        for prefix in [4, 8, 12].into_iter().filter_map(|bits| entry.brown_prefix(bits)) {
+        for prefix in [4, 8, 12].into_iter().filter_map(|bits| entry.brown_prefix(bits).filter(|_| clusters))
+        {
             sink.add(BROWN.number(prefix), Reach::Own);
         }
     }
@@ -103,15 +106,18 @@ impl Features for NameFeatures<'_> {
 
     fn context(&self, at: usize, sink: &mut impl Sink) {
         let context = self.contexts[at];
-        sink.add(PRE_TAG.number(context.pre_tag as u8), Reach::Two);
+        let pre_tags = !matches!(self.set, FeatureSet::Paper { pre_tags: false, .. });
+        if pre_tags {
+            sink.add(PRE_TAG.number(context.pre_tag as u8), Reach::Two);
+        }
         sink.add(PART_OF_SPEECH.number(context.part_of_speech), Reach::Two);
         if context.opens {
             sink.add(OPENS, Reach::Two);
         }
-        if context.hyphenated {
+        if pre_tags && context.hyphenated {
             sink.add(HYPHENATED, Reach::Two);
         }
-        if self.set == FeatureSet::Paper {
+        if self.set != FeatureSet::Extended {
             return;
         }
         let case = context.case as u8;

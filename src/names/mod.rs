@@ -10,6 +10,7 @@ mod tagger;
 
 pub use describe::{Describer, FeatureSet, Knowledge};
 pub use lexicon::Lexicon;
+pub use part_of_speech::PartOfSpeechTagger;
 pub use scheme::{Label, NameType};
 pub use tagger::{Name, NameModel, NameTagger, Names};
 

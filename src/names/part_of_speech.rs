@@ -3,7 +3,7 @@
 use super::Lexicon;
 use super::lexicon::Entry;
 use crate::language::{NameRole, Sentence};
-use crate::model::{Attribute, Features, Reach, Sink};
+use crate::model::{Attribute, Crf, Decoder, Features, Reach, Sink};
 
 const FORM: Attribute = Attribute::named("pos.form");
 const KEY: Attribute = Attribute::named("pos.key");
@@ -32,6 +32,26 @@ impl WordFacts {
 
     pub fn role(&self, id: usize) -> Option<NameRole> {
         self.0[id].1
+    }
+}
+
+/// Tags parts of speech for their own sake. UGTO has the decoder inside its describer.
+pub struct PartOfSpeechTagger {
+    pub lexicon: Lexicon,
+    crf: Crf,
+    decoder: Decoder<16>,
+    facts: WordFacts,
+}
+
+impl PartOfSpeechTagger {
+    pub fn new(lexicon: Lexicon, crf: Crf) -> Self {
+        Self { lexicon, decoder: Decoder::new(crf.clone()), crf, facts: WordFacts::default() }
+    }
+
+    pub fn tag(&mut self, sentence: Sentence<'_>) -> Vec<String> {
+        self.facts.catch_up(sentence, &self.lexicon);
+        let path = self.decoder.decode(&PartOfSpeechFeatures::new(sentence, &self.facts));
+        path.iter().map(|&label| self.crf.labels()[usize::from(label)].clone()).collect()
     }
 }
 

@@ -64,9 +64,11 @@ impl Label {
             "U" => Constituent::Uncommon,
             "G" => Constituent::GenericModifier,
             "T" => Constituent::Trigger,
+            // The position-based schemes that the paper compares with.
+            "B" | "I" | "E" | "S" => Constituent::Uncommon,
             _ => return None,
         };
-        Some(Self { constituent, name_type, starts_anew })
+        Some(Self { constituent, name_type, starts_anew: starts_anew || matches!(letter, "B" | "S") })
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Describer, FeatureSet, Knowledge, Label, Lexicon, NameType, extent};
 use crate::language::{Constituent, Sentence};
-use crate::model::{Crf, Decoder, ModelError, ModelFile, Table};
+use crate::model::{Choices, Crf, Decoder, ModelError, ModelFile, Table};
 
 /// A trained name tagger. It carries its own lexicon and part-of-speech tagger, so it
 /// keeps working when the built-in ones change.
@@ -12,13 +12,19 @@ use crate::model::{Crf, Decoder, ModelError, ModelFile, Table};
 pub struct NameModel {
     pub knowledge: Knowledge,
     crf: Crf,
+    splits_runs: bool,
     labels: Vec<Option<Label>>,
 }
 
 impl NameModel {
     pub fn open(file: &ModelFile) -> Result<Self, ModelError> {
+        let choices = Choices::of(file);
+        let by_runs = choices.get("extraction") == "non-o";
+        let label = |text: &String| {
+            Label::parse(text).map(|own| Label { starts_anew: own.starts_anew && !by_runs, ..own })
+        };
         let features = match file.text("recipe")?.as_str() {
-            "ugto" | "ugto-untyped" => FeatureSet::Paper,
+            "ugto" | "ugto-untyped" => FeatureSet::of_paper(&choices),
             "names" => FeatureSet::Extended,
             other => return Err(ModelError::Recipe(other.to_owned())),
         };
@@ -30,7 +36,8 @@ impl NameModel {
                 part_of_speech: file.section("part-of-speech", Crf::open)?,
                 induced: file.section("induced", Table::open)?,
             },
-            labels: crf.labels().iter().map(|label| Label::parse(label)).collect(),
+            labels: crf.labels().iter().map(label).collect(),
+            splits_runs: choices.get("edges") != "labels",
             crf,
         })
     }
@@ -63,7 +70,7 @@ pub struct Names {
 }
 
 pub struct NameTagger {
-    features: FeatureSet,
+    splits_runs: bool,
     describer: Describer,
     decoder: Decoder<16>,
     labels: Vec<Option<Label>>,
@@ -73,17 +80,12 @@ pub struct NameTagger {
 impl NameTagger {
     pub fn new(model: &NameModel) -> Self {
         Self {
-            features: model.knowledge.features,
+            splits_runs: model.splits_runs,
             describer: Describer::new(model.knowledge.clone()),
             decoder: Decoder::new(model.crf.clone()),
             labels: model.labels.clone(),
             path: Vec::new(),
         }
-    }
-
-    pub fn forget_words(&mut self) {
-        self.describer.forget_words();
-        self.decoder.forget_words();
     }
 
     pub fn tag(&mut self, sentence: Sentence<'_>) -> Names {
@@ -107,10 +109,8 @@ impl NameTagger {
                 label.is_some_and(|label| label.name_type == first.name_type && !label.starts_anew)
             };
             let end = start + 1 + self.path[start + 1..].iter().take_while(same_type).count();
-            let parts = match self.features {
-                FeatureSet::Paper => vec![start..end],
-                FeatureSet::Extended => extent::split(sentence, start..end, first.name_type),
-            };
+            let run = start..end;
+            let parts = if self.splits_runs { extent::split(sentence, run, first.name_type) } else { vec![run] };
             for tokens in
                 parts.into_iter().map(|part| extent::trim(sentence, part)).filter(|tokens| !tokens.is_empty())
             {
@@ -160,7 +160,7 @@ impl NameTagger {
             }
         }
         Name {
-            constituents: self.path[tokens.clone()].iter().flatten().map(|label| label.constituent).collect(),
+            constituents: tokens.clone().map(|at| Label::constituent_of(sentence, at)).collect(),
             name_type: own,
             confidence: confidence.max(0.0),
             odds,

@@ -22,8 +22,8 @@ const AFTER: Attribute = Attribute::named("time.after");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FeatureSet {
-    /// Exactly the features of the TOMN paper.
-    Paper,
+    /// The features of the TOMN paper, or one of their two kinds.
+    Paper { pre_tags: bool, lemmas: bool },
     /// Those, with finer word classes, capitals, word pairs and the grammar's reading.
     Extended,
 }
@@ -38,6 +38,7 @@ struct Reading {
 }
 
 pub struct TimeFeatures<'a> {
+    set: FeatureSet,
     sentence: Sentence<'a>,
     pre_tags: &'a [PreTag],
     /// Empty under the paper's features.
@@ -49,10 +50,10 @@ impl<'a> TimeFeatures<'a> {
     /// Describes the sentence that `reader` has just read.
     pub fn new(set: FeatureSet, sentence: Sentence<'a>, reader: &'a TermReader) -> Self {
         let readings = match set {
-            FeatureSet::Paper => Vec::new(),
+            FeatureSet::Paper { .. } => Vec::new(),
             FeatureSet::Extended => readings(reader),
         };
-        Self { sentence, pre_tags: &reader.pre_tags, readings, has_words: true }
+        Self { set, sentence, pre_tags: &reader.pre_tags, readings, has_words: true }
     }
 
     /// Leaves the words out, so that a corpus in one language can teach another.
@@ -126,7 +127,9 @@ impl Features for TimeFeatures<'_> {
     }
 
     fn word(&self, at: usize, sink: &mut impl Sink) {
-        sink.add(LEMMA.text(self.lemma(at)), Reach::Two);
+        if !matches!(self.set, FeatureSet::Paper { lemmas: false, .. }) {
+            sink.add(LEMMA.text(self.lemma(at)), Reach::Two);
+        }
         if !self.readings.is_empty() {
             sink.add(CASE.number(self.sentence.word(at).case as u8), Reach::One);
         }
@@ -142,6 +145,9 @@ impl Features for TimeFeatures<'_> {
     }
 
     fn context(&self, at: usize, sink: &mut impl Sink) {
+        if matches!(self.set, FeatureSet::Paper { pre_tags: false, .. }) {
+            return;
+        }
         let PreTag { class, kind, attached } = self.pre_tags[at];
         let letter = class.map_or('O', Constituent::letter);
         sink.add(PRE_TAG.number(letter), Reach::Two);

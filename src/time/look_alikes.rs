@@ -14,6 +14,13 @@ pub fn is_look_alike(sentence: Sentence<'_>, terms: &[Term], span: Range<usize>,
     let counts_something = sentence.vocabulary.language.lists("counted", sentence.key(end));
     match meaning {
         _ if counts_something && own[own.len() - 1].is_number() => true,
+        // "Pages 1914–1920".
+        Meaning::Point(When::Era(Unit::Year, _), _) if own.len() == 1 => {
+            let before = terms[..span.start].iter().rev().take(3);
+            before.into_iter().find(|term| !term.is_number() && !term.has(Sense::Dash)).is_some_and(|term| {
+                sentence.vocabulary.language.lists("page", sentence.key(term.tokens.start))
+            })
+        }
         // Without "a" or "some", "time" and "the same period" are ordinary nouns.
         Meaning::Duration(amount, _) if amount.0.is_empty() => {
             !own.iter().any(|term| has(term, &[Sense::A, Sense::Few]))

@@ -27,6 +27,10 @@ impl TimeType {
             Self::Set => "SET",
         }
     }
+
+    pub(crate) fn from_code(code: &str) -> Option<Self> {
+        [Self::Date, Self::Time, Self::Duration, Self::Set].into_iter().find(|own| own.code() == code)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -9,8 +9,9 @@ mod look_alikes;
 mod meaning;
 mod neighbours;
 mod period;
+mod reading;
 mod resolve;
-mod spans;
+pub mod spans;
 mod tagger;
 mod tense;
 mod term;
@@ -18,16 +19,13 @@ mod value;
 mod wording;
 
 pub use digits::{DateOrder, NumericDate};
-pub use grammar::{DateBody, Explicit, WrittenClock, WrittenDate};
+pub use features::{FeatureSet, TimeFeatures};
+pub use grammar::{DateBody, Explicit, WrittenClock, WrittenDate, explicit_mentions};
 pub use meaning::{Clock, Meaning, Named, Place, TimeOfDay, TimeType, When};
 pub use period::{Period, days_between};
+pub use reading::{Time, read_spans};
 pub use resolve::{Anchors, Basis, Resolved};
-pub use tagger::{Time, TimeModel, TimeTagger};
+pub use tagger::{TimeModel, TimeTagger};
+pub use term::TermReader;
 pub use value::Value;
 pub use wording::{distance, month_name, weekday_name};
-
-#[cfg(feature = "train")]
-pub use {
-    features::{FeatureSet, TimeFeatures},
-    term::TermReader,
-};

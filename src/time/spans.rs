@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::digits::Literal;
 use super::grammar;
 use super::meaning::{Meaning, Named, When};
-use super::term::{PreTag, Term};
+use super::term::{Term, TermReader};
 use crate::language::{Case, Constituent, Habit, Sense, Unit};
 
 fn is_linker(term: &Term) -> bool {
@@ -24,11 +24,35 @@ pub fn runs(terms: &[Term], inside: impl Fn(usize) -> bool) -> Vec<Range<usize>>
     runs
 }
 
-/// The paper's rule: a linker with a time token on both sides separates parallel expressions.
-pub fn split_at_linkers(terms: &[Term], pre_tags: &[PreTag], run: Range<usize>) -> Vec<Range<usize>> {
-    let has_time_token = |range: Range<usize>| {
-        terms[range].iter().any(|term| pre_tags[term.tokens.start].class == Some(Constituent::TimeToken))
-    };
+/// The expressions in `runs`, by the paper's rule, and with nothing loose at their ends.
+pub fn separate(reader: &TermReader, runs: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    let spans = runs.into_iter().flat_map(|run| split_at_linkers(reader, run));
+    spans.map(|span| trim(&reader.terms, span)).filter(|span| !span.is_empty()).collect()
+}
+
+/// Lets the grammar decide which modifiers and articles beside each span belong to it.
+pub fn settle_edges(terms: &[Term], spans: &mut [Range<usize>]) {
+    for at in 0..spans.len() {
+        let start = at.checked_sub(1).map_or(0, |before| spans[before].end);
+        let end = spans.get(at + 1).map_or(terms.len(), |after| after.start);
+        spans[at] = settle_article(terms, take_in_modifiers(terms, spans[at].clone(), start..end), start);
+    }
+}
+
+/// A token that was read as several terms belongs to one span.
+pub fn join_shared_tokens(terms: &[Term], spans: &mut Vec<Range<usize>>) {
+    spans.dedup_by(|next, last| {
+        let is_shared = terms[next.start].tokens.start < terms[last.end - 1].tokens.end;
+        if is_shared {
+            last.end = next.end;
+        }
+        is_shared
+    });
+}
+
+/// A linker with a time token on both sides separates parallel expressions.
+fn split_at_linkers(reader: &TermReader, run: Range<usize>) -> Vec<Range<usize>> {
+    let (terms, has_time_token) = (&reader.terms, |range: Range<usize>| reader.has_time_token(range));
     let mut spans = Vec::new();
     let mut start = run.start;
     for at in run.clone().filter(|&at| is_linker(&terms[at])) {
@@ -86,7 +110,7 @@ pub fn split_by_grammar(terms: &[Term], run: Range<usize>) -> Vec<Range<usize>> 
 }
 
 /// Widens `span` over the modifiers and numerals that the grammar reads with it, as TimeML asks.
-pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>) -> Range<usize> {
+fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>) -> Range<usize> {
     const MOST_ADDED: usize = 4;
     let is_modifier = |term: &&Term| {
         let class = term.senses.first().and_then(|sense| sense.constituent());
@@ -119,7 +143,7 @@ pub fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>)
 
 /// The article is the expression's in *the early summer* and *the four days*, but in *the 1987
 /// crash* and *a three-day visit* it is the next noun's.
-pub fn settle_article(terms: &[Term], span: Range<usize>, free_from: usize) -> Range<usize> {
+fn settle_article(terms: &[Term], span: Range<usize>, free_from: usize) -> Range<usize> {
     let has_article =
         matches!(terms[span.start].senses, [Sense::The | Sense::A | Sense::That, ..]) && span.len() > 1;
     let rest = span.start + usize::from(has_article)..span.end;

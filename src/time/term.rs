@@ -100,11 +100,9 @@ pub struct TermReader {
 }
 
 impl TermReader {
-    /// Whether `sentence` has a word that could be the heart of a time expression. Ask before reading it.
+    /// Whether `sentence` has a word that could be the heart of a time expression.
     pub fn is_worth_reading(&mut self, sentence: Sentence<'_>) -> bool {
-        let vocabulary = sentence.vocabulary;
-        let new_words = vocabulary.words()[self.words.len()..].iter();
-        self.words.extend(new_words.map(|word| WordTerms::new(word, vocabulary.language)));
+        self.catch_up(sentence);
         let is_timely = |at: usize| {
             let word = &self.words[sentence.id(at)];
             let is_time_token =
@@ -112,23 +110,66 @@ impl TermReader {
             word.is_timely
                 && (!word.pieces.is_empty() || longest_phrase(word, sentence, at).is_some_and(is_time_token))
         };
-        let number = |at: usize| match self.words[sentence.id(at)].phrases.last()?.senses[0] {
-            Sense::Number(number) => Some(number),
+        let number = |at: usize| match self.words[sentence.id(at)].phrases.last()?.senses[..] {
+            [Sense::Number(number), ..] | [Sense::A, Sense::Number(number), ..] => Some(number),
             _ => None,
         };
         let is_spelled_year = |at: usize| {
             at > 0 && matches!(number(at - 1), Some(15..=20)) && matches!(number(at), Some(10..=100))
         };
-        (0..sentence.len()).any(|at| is_timely(at) || is_spelled_year(at))
+        let is_spelled_hour = |at: usize| {
+            let article = || self.words[sentence.id(at - 1)].phrases.last();
+            at > 0
+                && number(at).is_some()
+                && article().is_some_and(|own| own.senses.contains(&Sense::HourArticle))
+        };
+        (0..sentence.len()).any(|at| is_timely(at) || is_spelled_year(at) || is_spelled_hour(at))
+    }
+
+    fn catch_up(&mut self, sentence: Sentence<'_>) {
+        let vocabulary = sentence.vocabulary;
+        let new_words = vocabulary.words()[self.words.len()..].iter();
+        self.words.extend(new_words.map(|word| WordTerms::new(word, vocabulary.language)));
     }
 
     pub fn read(&mut self, sentence: Sentence<'_>) {
+        self.catch_up(sentence);
         self.terms.clear();
         self.pre_tags.clear();
         while self.pre_tags.len() < sentence.len() {
             self.read_word(sentence, self.pre_tags.len());
         }
         self.mark_attached();
+    }
+
+    /// The tokens that a range of terms covers.
+    pub fn tokens(&self, terms: Range<usize>) -> Range<usize> {
+        self.terms[terms.start].tokens.start..self.terms[terms.end - 1].tokens.end
+    }
+
+    /// The terms that each of some ranges of tokens touches. Ranges that share a term become one.
+    pub fn terms_over(&self, ranges: impl Iterator<Item = Range<usize>>) -> Vec<Range<usize>> {
+        let terms = |tokens: Range<usize>| {
+            self.terms.partition_point(|term| term.tokens.end <= tokens.start)
+                ..self.terms.partition_point(|term| term.tokens.start < tokens.end)
+        };
+        let mut spans = ranges.map(terms).collect();
+        super::spans::join_shared_tokens(&self.terms, &mut spans);
+        spans
+    }
+
+    pub fn has_time_token(&self, terms: Range<usize>) -> bool {
+        self.terms[terms]
+            .iter()
+            .any(|term| self.pre_tags[term.tokens.start].class == Some(Constituent::TimeToken))
+    }
+
+    /// Each token's TOMN label. Inside an expression, a word that no list knows counts as a modifier.
+    #[cfg(feature = "train")]
+    pub fn labels(&self, is_inside: impl Fn(usize) -> bool) -> Vec<String> {
+        let letters =
+            self.pre_tags.iter().map(|pre_tag| pre_tag.class.unwrap_or(Constituent::Modifier).letter());
+        letters.enumerate().map(|(at, letter)| if is_inside(at) { letter } else { 'O' }.to_string()).collect()
     }
 
     fn read_word(&mut self, sentence: Sentence<'_>, at: usize) {

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use serde::Serialize;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::corpus::{Annotated, Corpus, Mark, Task};
 use super::score::{Calibration, Score, Tally, canonical, overlapping, percentage};
 use crate::document::{Analysis, Context, Document, Kind, Mention, Setup, Tagger};
 use crate::language::Vocabulary;
-use crate::model::Decoder;
-use crate::names::{NameModel, PartOfSpeechFeatures, WordFacts};
+use crate::names::{NameModel, PartOfSpeechTagger};
 use crate::text::Syntax;
 
 /// Characters of context on each side of a mistake.
@@ -59,7 +59,7 @@ pub enum Guesser<'a> {
     Saved(&'a [Annotated]),
 }
 
-const MEASURES: usize = 5;
+const MEASURES: usize = 7;
 
 pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
     ensure!(corpus.is_labelled(), "{} has no labels", corpus.name);
@@ -96,19 +96,20 @@ pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
             };
             calibration.add(confidence, overlapping(&gold, guess).any(is_right));
         }
-        tallies.push(tally(corpus.task, &gold, &guesses));
+        tallies.push(tally(corpus.task, &document.text, &gold, &guesses));
         report.mistakes.extend(mistakes(document, &gold, &guesses));
     }
-    let [strict, relaxed, typed, value, verbatim] =
+    let [strict, relaxed, typed, value, verbatim, strict_typed, by_token] =
         std::array::from_fn(|measure| tallies.iter().map(|own| own[measure]).collect::<Vec<Tally>>());
     let total = |tallies: &[Tally]| tallies.iter().copied().sum::<Tally>();
     let has_types = !corpus.has_label("")
         && !matches!(guesser, Guesser::Models(models) if corpus.task == Task::Names && !name_model(models).is_typed());
     let mut shown = match corpus.task {
-        Task::Time => vec![("strict", &strict), ("relaxed", &relaxed)],
+        Task::Time => vec![("strict", &strict), ("relaxed", &relaxed), ("by_token", &by_token)],
         _ => vec![("untyped", &strict), ("untyped_relaxed", &relaxed)],
     };
     shown.extend(has_types.then_some(("typed", &typed)));
+    shown.extend((has_types && corpus.task == Task::Time).then_some(("strict_typed", &strict_typed)));
     if total(&value).gold > 0 {
         shown.extend([("value", &value), ("value_verbatim", &verbatim)]);
     }
@@ -122,8 +123,8 @@ pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
     Ok(report)
 }
 
-/// Strict, relaxed, typed, value and verbatim value.
-fn tally(task: Task, gold: &[Mark], guesses: &[Mark]) -> [Tally; MEASURES] {
+/// Strict, relaxed, typed, value, verbatim value, strict with the type, and by token.
+fn tally(task: Task, text: &str, gold: &[Mark], guesses: &[Mark]) -> [Tally; MEASURES] {
     let (valued, unvalued): (Vec<Mark>, Vec<Mark>) =
         gold.iter().cloned().partition(|mark| mark.value.is_some());
     let judged: Vec<Mark> =
@@ -136,7 +137,19 @@ fn tally(task: Task, gold: &[Mark], guesses: &[Mark]) -> [Tally; MEASURES] {
         }),
         Tally::of(&valued, &judged, same_value),
         Tally::of(&valued, &judged, |gold, guess| gold.value == guess.value),
+        Tally::of(gold, guesses, |gold, guess| gold.range == guess.range && gold.label == guess.label),
+        Tally::of(&words(gold, text), &words(guesses, text), |_, _| true),
     ]
+}
+
+/// A mark for each word of each mark.
+fn words(marks: &[Mark], text: &str) -> Vec<Mark> {
+    let words = marks.iter().flat_map(|mark| {
+        let words =
+            text[mark.range.clone()].split_word_bound_indices().filter(|(_, word)| !word.trim().is_empty());
+        words.map(|(at, word)| mark.range.start + at..mark.range.start + at + word.len())
+    });
+    words.map(|range| Mark { range, label: String::new(), value: None }).collect()
 }
 
 fn same_value(gold: &Mark, guess: &Mark) -> bool {
@@ -208,19 +221,12 @@ fn name_model(setup: &Setup) -> &NameModel {
 
 fn part_of_speech_accuracy(corpus: &Corpus, setup: &Setup) -> f64 {
     let knowledge = &name_model(setup).knowledge;
-    let mut decoder = Decoder::<16>::new(knowledge.part_of_speech.clone());
-    let (mut vocabulary, mut facts) =
-        (Vocabulary::new(setup.language.unwrap_or_default()), WordFacts::default());
-    let (mut right, mut all) = (0, 0);
+    let mut tagger = PartOfSpeechTagger::new(knowledge.lexicon.clone(), knowledge.part_of_speech.clone());
+    let (mut vocabulary, mut right, mut all) = (Vocabulary::new(setup.language.unwrap_or_default()), 0, 0);
     for document in &corpus.documents {
         document.each_sentence(&mut vocabulary, |sentence, marks| {
-            facts.catch_up(sentence, &knowledge.lexicon);
-            let path = decoder.decode(&PartOfSpeechFeatures::new(sentence, &facts));
-            let labels = path.iter().map(|&label| &knowledge.part_of_speech.labels()[usize::from(label)]);
-            right += labels
-                .zip(marks)
-                .filter(|(label, mark)| mark.is_some_and(|mark| mark.label == **label))
-                .count();
+            let labels = tagger.tag(sentence).into_iter().zip(marks);
+            right += labels.filter(|(label, mark)| mark.is_some_and(|mark| mark.label == *label)).count();
             all += marks.len();
         });
     }

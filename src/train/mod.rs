@@ -7,7 +7,9 @@ mod lexicon;
 mod progress;
 mod recipe;
 mod score;
+mod stats;
 
 pub use corpus::Corpus;
 pub use evaluate::{Guesser, evaluate};
-pub use recipe::{Ingredients, Recipe};
+pub use recipe::Recipe;
+pub use stats::stats;

@@ -40,7 +40,7 @@ fn italian_values() {
         Ricordo lo sciopero dell'8 marzo 1972. => 1972-03-08
         Scade il 03/04/2026. => 2026-04-03
         L’anno scorso ha chiuso, ma quest'anno riaprirà. => 2025 2026
-        E' partito venerdi' e tornera' lunedi'. => 2026-03-06 2026-03-16
+        E' arrivato venerdi' e tornera' lunedi'. => 2026-03-06 2026-03-16
         Stasera piove, e dopodomani nevicherà. => 2026-03-11TEV 2026-03-13
         Ci vediamo tra tre giorni. => 2026-03-14
         Usciremo domani alle 15.30. => 2026-03-12 2026-03-12T15:30

@@ -72,7 +72,7 @@ fn names_follow_conll() {
         "President [Lula|PER] met the [Japanese|MISC] delegation in [New York|LOC].
         Mr [March|PER] left in March.
         [Ngozi Adeyemi|PER]'s report went to the [World Health Organization|ORG].
-        I told [Maria|PER] [Peter|PER] had left.
+        [Australian|MISC] [Tom Moody|PER] took six wickets.
         Meeting Notes And Open Issues
         WHY WE LEFT [LONDON|LOC]
         \"Run, [Vaelor|PER]!\" shouted [Issendre|PER].

@@ -126,9 +126,11 @@ fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> b
     }
     let initials = [&rare.bare, &usual.bare].map(|word| word.as_bytes()[0]);
     let starts_alike = initials[0] == initials[1] || matches!(initials, [b'c', b'k'] | [b'k', b'c']);
+    // Katherine and Catherine are both well known, but as one name.
+    let sounds_alike = is_person && rare.bare.replace('k', "c") == usual.bare.replace('k', "c");
     usual.bare.chars().count() >= SHORTEST
         && starts_alike
-        && known.frequency < WELL_KNOWN
+        && (known.frequency < WELL_KNOWN || sounds_alike)
         && !is_ordinary
         && known.gazetteers & (CITY | REGION) == 0
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::{Cursor, pick};
 use super::number;
-use crate::language::{DayPart, Habit, Sense, Unit};
+use crate::language::{Case, DayPart, Habit, Sense, Unit};
 use crate::time::digits::Literal;
 use crate::time::meaning::{Clock, TimeOfDay, Zone};
 
@@ -56,7 +56,10 @@ pub fn written_clock(cursor: &mut Cursor<'_>) -> Option<WrittenClock> {
         let has_minutes = cursor
             .preceding()
             .is_some_and(|term| !matches!(term.literal, Some(Literal::Integer { .. }) | None));
-        is_certain |= is_labelled || ((has_article || has_minutes) && cursor.skip(Sense::Hours));
+        let ends_clause = cursor.following().is_none_or(|next| next.case == Case::Symbols);
+        is_certain |= is_labelled
+            || (has_article && has_minutes && ends_clause)
+            || ((has_article || has_minutes) && cursor.skip(Sense::Hours));
     }
     is_certain |= cursor.skip(Sense::OClock);
     let meridiem = cursor.take_any(&[Sense::Am, Sense::Pm]);

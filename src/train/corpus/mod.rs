@@ -125,6 +125,16 @@ fn unlabelled(text: &str) -> Vec<Annotated> {
     parts.map(|text| Annotated { text, ..Annotated::default() }).collect()
 }
 
+/// The spans that a sentence's tokens are marked with, and their types if those are wanted.
+pub fn marked_spans<'a>(marks: &[Option<&'a Mark>], typed: bool) -> Vec<(Range<usize>, &'a str)> {
+    let mut end = 0;
+    let runs = marks.chunk_by(|a, b| a == b).filter_map(|run| {
+        end += run.len();
+        Some((end - run.len()..end, if typed { run[0]?.label.as_str() } else { run[0].map(|_| "")? }))
+    });
+    runs.collect()
+}
+
 /// The files at or under `path`, in an order that is the same everywhere.
 pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
     let walk = ignore::WalkBuilder::new(path).standard_filters(false).sort_by_file_path(Path::cmp).build();

@@ -105,7 +105,25 @@ impl PartialLearner {
         }
     }
 
+    /// Adds a sentence in which each token has one label, which may be a new one.
+    pub fn add_labelled(&mut self, sentence: &impl Features, labels: &[String]) {
+        let mut set = |label: &String| {
+            let index = self.labels.iter().position(|known| known == label).unwrap_or_else(|| {
+                self.labels.push(label.clone());
+                self.labels.len() - 1
+            });
+            LabelSet::checked_shl(1, index as u32).unwrap_or(0)
+        };
+        let allowed: Vec<LabelSet> = labels.iter().map(&mut set).collect();
+        self.add(sentence, &allowed);
+    }
+
     pub fn train(mut self) -> Result<Vec<u8>> {
+        ensure!(
+            self.labels.len() <= MOST_LABELS,
+            "the corpora use {} labels; a model holds {MOST_LABELS}",
+            self.labels.len()
+        );
         ensure!(!self.tokens.is_empty(), "the corpora hold nothing to learn from");
         self.drop_rare_features();
         let message =

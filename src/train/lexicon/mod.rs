@@ -12,17 +12,16 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 
 use super::corpus::read_text;
-use super::{Ingredients, progress};
+use super::progress;
 use crate::document::{CustomModel, Models, Setup};
 use crate::language::Language;
-use crate::model::{Attribute, Table};
+use crate::model::{Attribute, ModelFile, Table};
 use crate::names::lexicon::{BROWN, PHRASE, WORD};
 use crate::text::without_accents;
 
-/// `sources` are folders of word lists and plain-text files. A name model among the
-/// ingredients tags the text, which gives each name its prior.
-pub fn build(sources: &[String], ingredients: &Ingredients) -> Result<Vec<u8>> {
-    let language = ingredients.language;
+/// `sources` are folders of word lists and plain-text files. A name model among those
+/// it is trained `with` tags the text, which gives each name its prior.
+pub fn build(sources: &[String], language: Language, with: &[ModelFile]) -> Result<Vec<u8>> {
     let (folders, texts): (Vec<PathBuf>, Vec<PathBuf>) =
         sources.iter().map(PathBuf::from).partition(|path| path.is_dir());
     ensure!(!folders.is_empty(), "the recipe `lexicon` takes folders of word lists, and text files");
@@ -33,9 +32,8 @@ pub fn build(sources: &[String], ingredients: &Ingredients) -> Result<Vec<u8>> {
         [48, 250].map(|count| clusters::assign(&usage.contexts, count))
     });
     let mut priors = priors::Priors::default();
-    if !ingredients.with.is_empty() {
-        let custom: Vec<CustomModel> =
-            ingredients.with.iter().map(CustomModel::open).collect::<Result<_, _>>()?;
+    if !with.is_empty() {
+        let custom: Vec<CustomModel> = with.iter().map(CustomModel::open).collect::<Result<_, _>>()?;
         let teacher =
             Arc::new(Setup { models: Models::with(&custom), language: Some(language), names: Vec::new() });
         priors = progress::step("Tagging the text".to_owned(), || priors::learn(&texts, &teacher))?;

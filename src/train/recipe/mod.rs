@@ -1,22 +1,28 @@
 //! Recipes: features, a tagging scheme and a learner's settings, under one name.
 
+mod comparison;
 mod conventions;
 mod headings;
+mod menu;
 mod names;
 mod part_of_speech;
 mod time;
 mod ugto;
 mod weak_labels;
+mod wordnet;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
+pub use ugto::ENTITY_RATE;
+
 use super::corpus::{Corpus, Task};
-use super::learner::Lbfgs;
+use super::learner::{CrfLearner, Lbfgs, PartialLearner};
 use super::{lexicon, progress};
 use crate::document::Models;
 use crate::language::Language;
-use crate::model::{Bytes, ModelFile};
+use crate::model::{Bytes, Choices, Crf, ModelFile};
+use crate::names::Lexicon;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Recipe {
@@ -30,6 +36,16 @@ pub enum Recipe {
     UgtoUntyped,
     /// Typed names, as shipped: UGTO with more features, on corpora brought to one convention
     Names,
+    /// Time expressions, as in ManTIME
+    Mantime,
+    /// Time expressions, as in Adafre and de Rijke
+    Adafre,
+    /// Time expressions with their types, as in MuTiSEX
+    Mutisex,
+    /// Time expressions by support vector machines, as in Poveda et al.
+    Svm,
+    /// Time expressions by induced rules, as in Poveda et al.
+    Foil,
     /// Parts of speech, for a name recipe to use through --with
     Pos,
     /// Clusters, gazetteers and usage from a lexicon folder and plain text, to use through --with
@@ -38,12 +54,13 @@ pub enum Recipe {
 
 /// What a recipe needs besides its corpora.
 #[derive(Debug)]
-pub struct Ingredients {
-    pub language: Language,
+struct Ingredients {
+    language: Language,
     /// Models whose lexicon or part-of-speech tagger replaces the built-in one.
-    pub with: Vec<ModelFile>,
-    /// crfsuite parameters that replace the recipe's.
-    pub parameters: Vec<(String, String)>,
+    with: Vec<ModelFile>,
+    /// The learner's parameters that replace the recipe's.
+    parameters: Vec<(String, String)>,
+    choices: Choices,
 }
 
 type Sections = Vec<(&'static str, Vec<u8>)>;
@@ -62,23 +79,63 @@ impl Ingredients {
         defaults.iter().copied().chain(chosen).collect()
     }
 
-    fn learner(&self, defaults: &[(&str, &str)]) -> Result<Lbfgs> {
-        Lbfgs::new(self.parameters(defaults))
+    /// The learner that was chosen. `defaults` are for L-BFGS.
+    fn learner(&self, defaults: &[(&str, &str)]) -> Result<CrfLearner> {
+        const ONLINE: [(&str, &str); 4] =
+            [("c2", "1"), ("rate", "0.1"), ("dropout", "0.05"), ("max_iterations", "12")];
+        Ok(if self.choices.get("learner") == "online" {
+            CrfLearner::Online(PartialLearner::new(vec!["O".to_owned()], self.parameters(&ONLINE))?.into())
+        } else {
+            CrfLearner::Batch(Lbfgs::new(self.parameters(defaults))?)
+        })
+    }
+
+    fn lexicon(&self) -> Result<Lexicon> {
+        Lexicon::open(self.section("lexicon")?).context("the lexicon is malformed")
+    }
+
+    fn part_of_speech(&self) -> Result<(Lexicon, Crf)> {
+        let tagger =
+            Crf::open(self.section("part-of-speech")?).context("the part-of-speech tagger is malformed")?;
+        Ok((self.lexicon()?, tagger))
+    }
+
+    /// A model carries these, so that it keeps working when the built-in ones change.
+    fn part_of_speech_sections(&self) -> Result<Sections> {
+        ["lexicon", "part-of-speech"]
+            .into_iter()
+            .map(|name| Ok((name, self.section(name)?.to_vec())))
+            .collect()
     }
 }
 
 impl Recipe {
     /// Trains a model and returns its file. The same input gives the same bytes.
-    pub fn train(self, corpora: &[String], ingredients: &Ingredients) -> Result<Vec<u8>> {
+    /// `settings` are the recipe's choices and its learner's parameters.
+    pub fn train(
+        self,
+        corpora: &[String],
+        language: Language,
+        with: Vec<ModelFile>,
+        mut settings: Vec<(String, String)>,
+    ) -> Result<Vec<u8>> {
+        let choices = menu::choose(self, &mut settings)?;
+        let ingredients = &Ingredients { language, with, parameters: settings, choices };
         let read = |task: Task| self.read(corpora, task);
-        let (task, sections) = match self {
-            Self::Tomn | Self::Time => ("time", time::train(self, &read(Task::Time)?, ingredients)?),
+        let (task, mut sections) = match self {
+            Self::Time => ("time", time::train(&read(Task::Time)?, ingredients)?),
+            Self::Tomn | Self::Mantime | Self::Adafre | Self::Mutisex | Self::Svm | Self::Foil => {
+                ("time", comparison::train(self, &read(Task::Time)?, ingredients)?)
+            }
             Self::Ugto | Self::UgtoUntyped => ("names", ugto::train(self, &read(Task::Names)?, ingredients)?),
             Self::Names => ("names", names::train(read(Task::Names)?, ingredients)?),
             Self::Pos => ("part-of-speech", part_of_speech::train(&read(Task::PartOfSpeech)?, ingredients)?),
-            Self::Lexicon => ("lexicon", vec![("lexicon", lexicon::build(corpora, ingredients)?)]),
+            Self::Lexicon => {
+                ("lexicon", vec![("lexicon", lexicon::build(corpora, language, &ingredients.with)?)])
+            }
         };
-        let name = self.name();
+        let (name, choices) = (self.name(), ingredients.choices.to_string());
+        sections.extend((!choices.is_empty()).then(|| (Choices::SECTION, choices.into_bytes())));
         let header = [
             ("task", task.as_bytes()),
             ("recipe", name.as_bytes()),

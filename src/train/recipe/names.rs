@@ -34,7 +34,7 @@ fn scheme() -> Vec<Option<Label>> {
 }
 
 pub fn train(mut corpora: Vec<Corpus>, ingredients: &Ingredients) -> Result<Sections> {
-    let (lexicon, scheme) = (ugto::lexicon(ingredients)?, scheme());
+    let (lexicon, scheme) = (ingredients.lexicon()?, scheme());
     let names = scheme.iter().map(|label| label.map_or("O".to_owned(), |label| label.to_string()));
     let mut learner = PartialLearner::new(names.collect(), ingredients.parameters(&PARAMETERS))?;
     let gaps = corpora.iter_mut().map(|corpus| {

@@ -1,15 +1,14 @@
 //! Trains the part-of-speech tagger.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::{Ingredients, Sections};
 use crate::language::{Case, Vocabulary};
-use crate::names::{Lexicon, PartOfSpeechFeatures, WordFacts};
+use crate::names::{PartOfSpeechFeatures, WordFacts};
 use crate::train::corpus::Corpus;
 
 pub fn train(corpora: &[Corpus], ingredients: &Ingredients) -> Result<Sections> {
-    let lexicon = ingredients.section("lexicon")?;
-    let opened = Lexicon::open(lexicon.clone()).context("the lexicon is malformed")?;
+    let (lexicon, opened) = (ingredients.section("lexicon")?, ingredients.lexicon()?);
     // Strong L1 keeps the model small, and its tags on its own training text nearer to those on new text.
     let mut learner = ingredients.learner(&[("c1", "0.8"), ("c2", "0.2"), ("max_iterations", "80")])?;
     let mut vocabulary = Vocabulary::new(ingredients.language);

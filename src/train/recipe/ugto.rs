@@ -1,22 +1,21 @@
 //! Trains UGTO as its paper has it, and induces the uncommon words for every name recipe.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use rustc_hash::FxHashMap;
 
 use super::{Ingredients, Recipe, Sections};
+use crate::comparison::Scheme;
 use crate::language::{Sentence, Vocabulary};
-use crate::model::{Crf, Table};
-use crate::names::{
-    COMMON, Describer, ENTITY, FeatureSet, Knowledge, Label, Lexicon, NameFeatures, NameType,
-};
-use crate::train::corpus::{Annotated, Corpus, Mark};
+use crate::model::Table;
+use crate::names::{COMMON, Describer, ENTITY, FeatureSet, Knowledge, Label, NameFeatures, NameType};
+use crate::train::corpus::{Annotated, Corpus, Mark, marked_spans};
 use crate::train::progress;
 
 /// Each document's uncommon words are induced from the other folds, so that in training
 /// they are as fallible as they will be on new text.
 const FOLDS: usize = 10;
 /// The paper's R for imperfect annotation: the share of a word's uses that must be in names.
-const ENTITY_RATE: f64 = 0.95;
+pub const ENTITY_RATE: f64 = 0.95;
 
 /// For each spelling and fold, its uses outside and inside names.
 type Uses = FxHashMap<String, [[u32; 2]; FOLDS]>;
@@ -26,10 +25,16 @@ pub fn train(recipe: Recipe, corpora: &[Corpus], ingredients: &Ingredients) -> R
     let documents: Vec<&Annotated> = corpora.iter().flat_map(|corpus| &corpus.documents).collect();
     let mut sections = describe(
         &documents,
-        FeatureSet::Paper,
+        FeatureSet::of_paper(&ingredients.choices),
         ingredients,
         |_, _| Vec::new(),
         |_, sentence, features, marks| {
+            if let Some(scheme) = Scheme::named(ingredients.choices.get("scheme")) {
+                return learner.add(
+                    features,
+                    &scheme.encode(marks.len(), &marked_spans(marks, recipe == Recipe::Ugto)),
+                );
+            }
             let label = |at: usize, mark: &Mark| Label {
                 constituent: Label::constituent_of(sentence, at),
                 name_type: NameType::from_code(&mark.label).filter(|_| recipe == Recipe::Ugto),
@@ -46,10 +51,6 @@ pub fn train(recipe: Recipe, corpora: &[Corpus], ingredients: &Ingredients) -> R
     Ok(sections)
 }
 
-pub fn lexicon(ingredients: &Ingredients) -> Result<Lexicon> {
-    Lexicon::open(ingredients.section("lexicon")?).context("the lexicon is malformed")
-}
-
 /// Hands `learn` each sentence of each document and of its `variants`, with the document's index.
 /// Returns the sections that the features need at run time.
 pub fn describe(
@@ -59,10 +60,8 @@ pub fn describe(
     mut variants: impl FnMut(usize, &Annotated) -> Vec<Annotated>,
     mut learn: impl FnMut(usize, Sentence<'_>, &NameFeatures<'_>, &[Option<&Mark>]),
 ) -> Result<Sections> {
-    let tagger = ingredients.section("part-of-speech")?;
-    let part_of_speech = Crf::open(tagger.clone()).context("the part-of-speech tagger is malformed")?;
-    let (lexicon, uses) =
-        (lexicon(ingredients)?, count_uses(documents, &mut Vocabulary::new(ingredients.language)));
+    let (lexicon, part_of_speech) = ingredients.part_of_speech()?;
+    let uses = count_uses(documents, &mut Vocabulary::new(ingredients.language));
     progress::step("Describing the sentences".to_owned(), || {
         for fold in 0..FOLDS {
             let induced = Table::open(induce(&uses, Some(fold)).into()).expect("a table just written opens");
@@ -83,8 +82,7 @@ pub fn describe(
             }
         }
     });
-    let lexicon = ingredients.section("lexicon")?.to_vec();
-    Ok(vec![("lexicon", lexicon), ("part-of-speech", tagger.to_vec()), ("induced", induce(&uses, None))])
+    Ok([ingredients.part_of_speech_sections()?, vec![("induced", induce(&uses, None))]].concat())
 }
 
 fn count_uses(documents: &[&Annotated], vocabulary: &mut Vocabulary) -> Uses {
