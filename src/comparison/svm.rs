@@ -80,9 +80,15 @@ impl Machines {
             let mut longer = Vec::new();
             for (score, tags, shares) in &beam {
                 // Raw margins would favour long runs of O, whose margins are the widest.
-                let odds = self.margins(&vector(&described.after(tags))).map(|margin| (2.0 * margin).min(80.0).exp());
+                let odds = self
+                    .margins(&vector(&described.after(tags)))
+                    .map(|margin| (2.0 * margin).min(80.0).exp());
                 for (tag, share) in odds.map(|own| own / odds.iter().sum::<f32>()).into_iter().enumerate() {
-                    longer.push((score + share.ln(), [&tags[..], &[tag]].concat(), [&shares[..], &[share]].concat()));
+                    longer.push((
+                        score + share.ln(),
+                        [&tags[..], &[tag]].concat(),
+                        [&shares[..], &[share]].concat(),
+                    ));
                 }
             }
             longer.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -80,7 +80,9 @@ pub struct Section {
 impl Section {
     pub(super) fn new(start: usize, id: u64, blocks: Vec<Block>, comments: Vec<Comment>) -> Self {
         let names = blocks.iter().flat_map(|block| block.spans.iter()).filter_map(Span::name);
-        let name_bits = names.fold(0, |bits, name| bits | key_bit(name.keys[0]));
+        let name_bits = names
+            .flat_map(|name| name.singular_key.into_iter().chain([name.keys[0]]))
+            .fold(0, |bits, key| bits | key_bit(key));
         Self { start, id, revision: 0, name_bits, blocks, comments }
     }
 

@@ -14,6 +14,8 @@ const OWN_WEIGHT: f32 = 0.5;
 const FULL_NAME_WEIGHT: i64 = 2;
 /// A candidate needs this much support, in sure mentions.
 const LEAST_SUPPORT: f32 = 0.7;
+/// A person named this often makes a family of the plural.
+const FAMILY_MENTIONS: i64 = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Votes {
@@ -91,7 +93,12 @@ impl Evidence {
         let Some(name) = span.name().filter(|name| name.standing != Standing::Declared) else {
             return Some((span.kind(), span.confidence));
         };
-        let votes = self.0.get(&name.keys[0]).filter(|votes| votes.voters > 0)?;
+        let own = self.0.get(&name.keys[0]).filter(|votes| votes.voters > 0)?;
+        let is_family = |singular: &&Votes| {
+            singular.voters >= FAMILY_MENTIONS.max(own.voters)
+                && singular.by_type[NameType::Person as usize] as f32 > 0.8 * PARTS * singular.voters as f32
+        };
+        let votes = name.singular_key.and_then(|key| self.0.get(&key)).filter(is_family).unwrap_or(own);
         let (by_type, voters) = (votes.by_type.map(|parts| parts as f32 / PARTS), votes.voters as f32);
         let score =
             |name_type: &NameType| by_type[*name_type as usize] + OWN_WEIGHT * name.odds[*name_type as usize];

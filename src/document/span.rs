@@ -83,6 +83,8 @@ pub struct NameFacts {
     pub form: Box<str>,
     /// Hashes of the whole name in lower case, and of its first and its last word.
     pub keys: [u64; 3],
+    /// For a word that may be a family in the plural, the hash of its singular.
+    pub singular_key: Option<u64>,
     pub name_type: NameType,
     pub odds: [f32; 4],
     pub may_be_ordinary: bool,

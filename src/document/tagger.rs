@@ -120,12 +120,20 @@ impl LanguageTagger {
     }
 }
 
+/// *The Bennets*, *the Lucases*.
+fn singular(key: &str) -> Option<&str> {
+    key.strip_suffix("es").filter(|stem| stem.ends_with('s')).or_else(|| key.strip_suffix('s'))
+}
+
 fn name_span(sentence: Sentence<'_>, name: &Name, standing: Standing) -> Span {
     let tokens = name.tokens.clone();
     let key = |tokens: Range<usize>| name_key(tokens.map(|at| sentence.key(at)));
     let facts = NameFacts {
         form: sentence.form(tokens.clone()).into(),
         keys: [key(tokens.clone()), key(tokens.start..tokens.start + 1), key(tokens.end - 1..tokens.end)],
+        singular_key: singular(sentence.key(tokens.start))
+            .filter(|_| tokens.len() == 1)
+            .map(|own| name_key([own])),
         name_type: name.name_type,
         odds: name.odds,
         may_be_ordinary: name.may_be_ordinary,

@@ -62,12 +62,16 @@ pub fn trim(sentence: Sentence<'_>, mut tokens: Range<usize>) -> Range<usize> {
         sentence.word(at).case == Case::Symbols && !sentence.word(at).form.starts_with(char::is_alphabetic)
     };
     let is_particle = |at: usize| {
-        language.name_role(sentence.key(at)) == Some(NameRole::GenericModifier) && sentence.word(at).case == Case::Lower
+        language.name_role(sentence.key(at)) == Some(NameRole::GenericModifier)
+            && sentence.word(at).case == Case::Lower
     };
     // "De Asturias" is left when its title is dropped, but "van Gogh" and "al-Aqsa" are whole.
-    let is_preposition = |at: usize| is_particle(at) && language.orthography.sentence_openers.contains(sentence.key(at));
+    let is_preposition =
+        |at: usize| is_particle(at) && language.orthography.sentence_openers.contains(sentence.key(at));
     while !tokens.is_empty()
-        && (is_symbol(tokens.start) || is_preposition(tokens.start) || language.lists("article", sentence.key(tokens.start)))
+        && (is_symbol(tokens.start)
+            || is_preposition(tokens.start)
+            || language.lists("article", sentence.key(tokens.start)))
     {
         tokens.start += 1;
     }

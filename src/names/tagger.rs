@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Describer, FeatureSet, Knowledge, Label, Lexicon, NameType, extent};
-use crate::language::{Constituent, Sentence};
+use crate::language::{Case, Constituent, Sentence};
 use crate::model::{Choices, Crf, Decoder, ModelError, ModelFile, Table};
 
 /// A trained name tagger. It carries its own lexicon and part-of-speech tagger, so it
@@ -77,6 +77,14 @@ pub struct NameTagger {
     path: Vec<Option<Label>>,
 }
 
+/// CEO, URL, PDF.
+fn is_common(sentence: Sentence<'_>, tokens: &Range<usize>) -> bool {
+    let word = sentence.word(tokens.start);
+    tokens.len() == 1
+        && word.case != Case::Capitalised
+        && sentence.vocabulary.language.lists("common-capitals", &word.key)
+}
+
 impl NameTagger {
     pub fn new(model: &NameModel) -> Self {
         Self {
@@ -110,9 +118,12 @@ impl NameTagger {
             };
             let end = start + 1 + self.path[start + 1..].iter().take_while(same_type).count();
             let run = start..end;
-            let parts = if self.splits_runs { extent::split(sentence, run, first.name_type) } else { vec![run] };
-            for tokens in
-                parts.into_iter().map(|part| extent::trim(sentence, part)).filter(|tokens| !tokens.is_empty())
+            let parts =
+                if self.splits_runs { extent::split(sentence, run, first.name_type) } else { vec![run] };
+            for tokens in parts
+                .into_iter()
+                .map(|part| extent::trim(sentence, part))
+                .filter(|tokens| !tokens.is_empty() && !is_common(sentence, tokens))
             {
                 names.found.push(self.name(sentence, tokens, first.name_type));
             }

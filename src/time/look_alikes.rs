@@ -14,6 +14,10 @@ pub fn is_look_alike(sentence: Sentence<'_>, terms: &[Term], span: Range<usize>,
     let counts_something = sentence.vocabulary.language.lists("counted", sentence.key(end));
     match meaning {
         _ if counts_something && own[own.len() - 1].is_number() => true,
+        // "He has two thousand".
+        Meaning::Point(When::Era(..), _) if own[own.len() - 1].has(Sense::Number(1000)) => {
+            own[0].is_number() && !terms[..span.start].last().is_some_and(|term| term.has(Sense::In))
+        }
         // "Pages 1914–1920".
         Meaning::Point(When::Era(Unit::Year, _), _) if own.len() == 1 => {
             let before = terms[..span.start].iter().rev().take(3);

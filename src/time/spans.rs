@@ -166,13 +166,16 @@ fn settle_article(terms: &[Term], span: Range<usize>, free_from: usize) -> Range
             }
             _ => false,
         };
-    // "El actual presidente" has an adjective, and "el futuro" a noun.
-    if matches!(words, [Term { senses: [Sense::Reference(_), ..], .. }])
-        && last.allows(Habit::TrailingModifiers)
-    {
+    // "The current plan" has an adjective, and "the future" a noun.
+    if matches!(words, [Term { senses: [Sense::Reference(_), ..], .. }]) {
         let is_adjective =
             terms.get(span.end).is_some_and(|next| next.case != Case::Symbols && next.senses.is_empty());
-        return if is_adjective && last.has_any(&[Sense::This, Sense::Recent]) { rest } else { span };
+        let can_describe = last.has(Sense::This) || (last.has(Sense::Recent) && !last.has(Sense::Past));
+        if is_adjective && can_describe {
+            return rest;
+        } else if last.allows(Habit::TrailingModifiers) {
+            return span;
+        }
     }
     let is_plural = matches!(last.senses, [Sense::Units(_) | Sense::Decade(_), ..])
         || matches!(last.literal, Some(Literal::Decade(_)));
@@ -226,7 +229,7 @@ pub fn without_complement(terms: &[Term], span: Range<usize>) -> Range<usize> {
 
 /// In "it closed at 67 last Friday" the number is a price.
 pub fn without_stray_number(terms: &[Term], span: Range<usize>) -> Range<usize> {
-    let is_stray = matches!(&terms[span.clone()], [number, next, _, ..] if number.is_number() && matches!(next.senses, [Sense::Last | Sense::Next | Sense::This, ..]))
+    let is_stray = matches!(&terms[span.clone()], [number, next, ..] if number.is_number() && matches!(next.senses, [Sense::Last | Sense::Next | Sense::This | Sense::Reference(_), ..]))
         && grammar::read_whole(terms, span.clone()).is_none();
     span.start + usize::from(is_stray)..span.end
 }

@@ -244,7 +244,13 @@ impl TermReader {
                 let pointed_at =
                     before.is_some_and(|term| matches!(term.senses, [Sense::Next | Sense::Every, ..]));
                 let after_digits = before.is_some_and(|term| term.literal.is_some());
-                sentence.word(at).has_capital() || after_digits || before_digits || pointed_at
+                // "Clients MAY retry".
+                let is_stressed = sentence.word(at).case == Case::Upper
+                    && before.is_none_or(|term| term.case == Case::Lower && term.senses.is_empty());
+                (sentence.word(at).has_capital() && !is_stressed)
+                    || after_digits
+                    || before_digits
+                    || pointed_at
             }
             _ => true,
         }

@@ -58,6 +58,7 @@ fn look_alikes_are_not_times() {
         See pp. 1914-1920 and page 12.
         Add 1/2 cup of milk and a quarter of the butter.
         She was in her late 40s when they marked the 31st anniversary.
+        Clients MAY retry, and he has two thousand.
         Sales rose 3% year-on-year.
         The shares closed at 67 [last Friday].
         The spring in the lock has snapped.
@@ -76,7 +77,7 @@ fn names_follow_conll() {
         Meeting Notes And Open Issues
         WHY WE LEFT [LONDON|LOC]
         \"Run, [Vaelor|PER]!\" shouted [Issendre|PER].
-        Please send the PDF to our CEO.",
+        Please send the PDF and the URLs of both APIs to our CEO.",
     );
 }
 
@@ -85,6 +86,7 @@ fn the_whole_document_settles_a_name() {
     check(
         "name",
         r"[Dale Preston|PER] runs the farm.\n\nWe drove over to [Preston|PER], who was out.
+        Mr [Lucas|PER] left. Mrs [Lucas|PER] stayed with Miss [Lucas|PER].\n\nWe dined at the [Lucases|PER].
         We asked Dr [Amber Wick|PER] about it.\n\n[Wick|PER] disagreed.",
     );
 }

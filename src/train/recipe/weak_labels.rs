@@ -66,12 +66,16 @@ impl Labeller<'_> {
         if !self.has_capital(start) || self.role(start) == Some(NameRole::PersonTrigger) {
             return None;
         }
-        let is_hyphen = |at: usize| sentence.key(at) == "-" && sentence.is_glued(at) && self.has_capital(at + 1);
-        let run_end = |from: usize| (from..).find(|&at| !self.has_capital(at) && !is_hyphen(at)).unwrap_or(from);
+        let is_hyphen =
+            |at: usize| sentence.key(at) == "-" && sentence.is_glued(at) && self.has_capital(at + 1);
+        let run_end =
+            |from: usize| (from..).find(|&at| !self.has_capital(at) && !is_hyphen(at)).unwrap_or(from);
         let mut end = run_end(start);
         // A known name may run straight into a person's: "del Milan Nelson Dida".
-        let ends_run = |at: usize| at >= end || is_hyphen(at) || (end - at >= 2 && self.lists(at) & GIVEN_NAME != 0);
-        let is_whole = |&(at, own): &(usize, NameType)| at >= end || (own != NameType::Person && ends_run(at));
+        let ends_run =
+            |at: usize| at >= end || is_hyphen(at) || (end - at >= 2 && self.lists(at) & GIVEN_NAME != 0);
+        let is_whole =
+            |&(at, own): &(usize, NameType)| at >= end || (own != NameType::Person && ends_run(at));
         if let Some(known) = self.known_at(start).filter(is_whole) {
             let is_plain =
                 known.0 > start + 1 || self.is_rarely_lower_case(start) || start > sentence.first_word();
@@ -130,8 +134,17 @@ impl Labeller<'_> {
             1 if sentence.word(name.start).case == Case::Upper && (3..=5).contains(&first.len()) => {
                 Some(NameType::Organisation)
             }
-            2.. if name.clone().skip(1).any(|at| self.role(at) == Some(NameRole::Trigger) && !self.is_rarely_lower_case(at) && self.lists(at) & SURNAME == 0)
-                || sentence.word(name.start).case == Case::Upper && first.len() > 1 && !first.contains('.') && self.sentence.word(name.end - 1).case != Case::Upper => Some(NameType::Organisation),
+            2.. if name.clone().skip(1).any(|at| {
+                self.role(at) == Some(NameRole::Trigger)
+                    && !self.is_rarely_lower_case(at)
+                    && self.lists(at) & SURNAME == 0
+            }) || sentence.word(name.start).case == Case::Upper
+                && first.len() > 1
+                && !first.contains('.')
+                && self.sentence.word(name.end - 1).case != Case::Upper =>
+            {
+                Some(NameType::Organisation)
+            }
             2 | 3 if lists & GIVEN_NAME != 0 && self.is_rarely_lower_case(name.start) => {
                 Some(NameType::Person)
             }
