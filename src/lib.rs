@@ -12,6 +12,9 @@ mod cli;
 mod comparison;
 mod document;
 mod files;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod language;
 mod lsp;
 mod model;

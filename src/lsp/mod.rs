@@ -15,6 +15,8 @@ mod worker;
 use std::process::ExitCode;
 
 use tower_lsp_server::LspService;
+#[cfg(fuzzing)]
+pub use transport::read_frames;
 
 /// Serves on standard input and output until the client says to exit or goes away.
 pub fn serve() -> ExitCode {

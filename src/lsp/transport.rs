@@ -128,6 +128,13 @@ fn parse(mut body: Vec<u8>) -> Result<Value, (Value, ErrorCode, String)> {
     checked.map(|()| message).map_err(|error| (id, ErrorCode::InvalidRequest, error.to_string()))
 }
 
+#[cfg(fuzzing)]
+pub fn read_frames(mut bytes: &[u8]) {
+    while let Ok(Some(frame)) = read_frame(&mut bytes) {
+        drop(frame.map(parse));
+    }
+}
+
 fn escape_uris(value: &mut Value) {
     match value {
         Value::Array(items) => items.iter_mut().for_each(escape_uris),

@@ -10,6 +10,8 @@ mod score;
 mod stats;
 
 pub use corpus::Corpus;
+#[cfg(fuzzing)]
+pub use corpus::parse as parse_corpus;
 pub use evaluate::{Guesser, evaluate};
 pub use recipe::Recipe;
 pub use stats::stats;

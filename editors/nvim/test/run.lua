@@ -1,13 +1,14 @@
--- The plugin and the real server, in real Neovim. From the repository's root:
---   DATELINE_BINARY=target/release/dateline nvim --clean --headless -n -l editors/nvim/test/run.lua
-local binary = vim.fn.fnamemodify(assert(vim.env.DATELINE_BINARY, 'set DATELINE_BINARY'), ':p')
+-- The plugin and the real server, in real Neovim. From the repository's root, with `dateline` on PATH:
+--   nvim --clean --headless -n -l editors/nvim/test/run.lua
 local folder = vim.fn.tempname()
 vim.fn.mkdir(folder)
 vim.fn.writefile(vim.fn.readfile('examples/draft.md'), folder .. '/draft.md')
 
-vim.opt.runtimepath:prepend('editors/nvim')
-vim.lsp.config('dateline', { cmd = { binary, 'lsp' } })
-vim.cmd('runtime plugin/dateline.lua')
+-- Installed as plugin managers do it: the whole repository, as a package.
+vim.fn.mkdir(folder .. '/pack/test/opt', 'p')
+assert(vim.uv.fs_symlink(vim.fn.getcwd(), folder .. '/pack/test/opt/dateline'))
+vim.opt.packpath:prepend(folder)
+vim.cmd.packadd('dateline')
 vim.cmd.edit(folder .. '/draft.md')
 
 local function eventually(what, probe)

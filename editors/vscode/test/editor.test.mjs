@@ -11,9 +11,10 @@ let editor, page;
 before(async () => {
   const files = {
     "draft.md": fs.readFileSync("../../examples/draft.md", "utf8"),
+    ".vscode/settings.json": '{ "dateline.path": "no/such/program" }',
     "note.txt": "Please ring Grace Hopper on Monday.\n",
   };
-  editor = await openEditor(files, { "dateline.path": ".bin/dateline" });
+  editor = await openEditor(files);
   page = editor.page;
   await page.locator(".explorer-item", { hasText: "draft.md" }).click();
 });
@@ -64,12 +65,12 @@ async function chooseAction(word, title) {
   await page.mouse.click(x + 60, y + height / 2);
 }
 
-test("says how to install a missing server, and starts once there is one", async () => {
+test("says how to install a missing server, and starts the bundled one once the setting is cleared", async () => {
   await page.locator(".notification-toast", { hasText: "cargo install" }).waitFor();
   await page.locator(".notification-toast").first().hover();
   await page.locator(".notification-toast .codicon-notifications-clear").first().click();
-  fs.mkdirSync(path.join(editor.folder, ".bin"));
-  fs.symlinkSync(process.env.DATELINE_BINARY, path.join(editor.folder, ".bin", "dateline"));
+  fs.writeFileSync(path.join(editor.folder, ".vscode", "settings.json"), '{ "dateline.path": "" }');
+  await page.waitForTimeout(3000);
   await page.keyboard.press("F1");
   await page.keyboard.type("Dateline: Restart");
   await page.locator(".quick-input-list .monaco-list-row", { hasText: "Restart Server" }).first().click();

@@ -58,36 +58,14 @@ impl Corpus {
         for file in files(Path::new(path))? {
             let name = file.to_string_lossy().to_lowercase();
             let extension = name.trim_end_matches(".gz").rsplit('.').next().unwrap_or("");
-            let text = || read_text(&file);
-            let (own_task, read) = match extension {
-                "tml" | "xml" | "sgm" | "sgml" => {
-                    (Task::Time, markup::read(&text()?).map(|document| vec![document]))
-                }
-                "labelled" => match labelled::read(&text()?) {
-                    Ok((task, documents)) => (task, Ok(documents)),
-                    Err(error) => (Task::Time, Err(error)),
-                },
-                "jsonl" => {
-                    let read = jsonl::read(&text()?);
-                    let mut labels =
-                        read.iter().flatten().flat_map(|document| &document.marks).map(|mark| &mark.label);
-                    (
-                        if labels.any(|label| NameType::from_code(label).is_some()) {
-                            Task::Names
-                        } else {
-                            Task::Time
-                        },
-                        read,
-                    )
-                }
-                "conll" | "iob" | "iob2" | "bio" => (Task::Names, columns::read_conll(&text()?, column)),
-                "txt" if file == Path::new(path) => (Task::Names, Ok(unlabelled(&text()?))),
-                "conllu" => (Task::PartOfSpeech, columns::read_conllu(&text()?)),
-                _ if file != Path::new(path) => continue,
-                _ => bail!("{path}: a corpus file ends in .tml, .xml, .jsonl, .conll or .conllu"),
-            };
+            // In a folder, other files and plain text are notes about the corpus.
+            if file != Path::new(path) && !LABELLED.contains(&extension) {
+                continue;
+            }
+            let (own_task, read) =
+                parse(extension, &read_text(&file)?, column).with_context(|| file.display().to_string())?;
             ensure!(*task.get_or_insert(own_task) == own_task, "{path} mixes corpora for different tasks");
-            documents.extend(read.with_context(|| file.display().to_string())?);
+            documents.extend(read);
         }
         let task =
             task.with_context(|| format!("{path} holds no .tml, .xml, .jsonl, .conll or .conllu file"))?;
@@ -113,6 +91,26 @@ impl Corpus {
     pub fn has_label(&self, label: &str) -> bool {
         self.documents.iter().flat_map(|document| &document.marks).any(|mark| mark.label == label)
     }
+}
+
+const LABELLED: [&str; 11] =
+    ["tml", "xml", "sgm", "sgml", "labelled", "jsonl", "conll", "iob", "iob2", "bio", "conllu"];
+
+pub fn parse(extension: &str, text: &str, column: Option<usize>) -> Result<(Task, Vec<Annotated>)> {
+    Ok(match extension {
+        "tml" | "xml" | "sgm" | "sgml" => (Task::Time, vec![markup::read(text)?]),
+        "labelled" => labelled::read(text)?,
+        "jsonl" => {
+            let documents = jsonl::read(text)?;
+            let mut marks = documents.iter().flat_map(|document| &document.marks);
+            let has_names = marks.any(|mark| NameType::from_code(&mark.label).is_some());
+            (if has_names { Task::Names } else { Task::Time }, documents)
+        }
+        "conll" | "iob" | "iob2" | "bio" => (Task::Names, columns::read_conll(text, column)?),
+        "conllu" => (Task::PartOfSpeech, columns::read_conllu(text)?),
+        "txt" => (Task::Names, unlabelled(text)),
+        _ => bail!("a corpus file ends in .tml, .xml, .jsonl, .conll or .conllu"),
+    })
 }
 
 /// A blank line ends a document, and any other a paragraph.

@@ -137,3 +137,8 @@ fn bad_arguments_name_their_cause() {
     folder.run("tag --model a.md a.md").failed_with("a.md: this is not a Dateline model");
     folder.run("tag --model new.dlm a.md").failed_with("format version 99");
 }
+
+#[test]
+fn completions_know_the_flags() {
+    assert!(Folder::with(&[]).run("completions bash").out.contains("--reference-date"));
+}

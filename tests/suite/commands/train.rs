@@ -43,7 +43,7 @@ fn name_recipes_learn_their_corpus() {
     let corpus = [("Paris", "B-PER"), ("Ada", "B-LOC"), ("Rome", "B-ORG"), ("Bob", "B-MISC"), ("them", "O")]
         .map(|(word, tag)| sentence(word, tag));
     let folder = Folder::with(&[("a.conll", &corpus.concat().repeat(100))]);
-    for recipe in ["ugto", "names"] {
+    for recipe in ["ugto", "ugto --set scheme=bio --set learner=online", "names"] {
         assert_eq!(folder.run(&format!("train --recipe {recipe} --out a.dlm a.conll")).status, 0);
         assert_eq!(
             folder.run("eval --format json --model a.dlm a.conll").json()[0]["typed"]["f1"],
@@ -67,4 +67,78 @@ fn bad_corpora_name_their_cause_and_leave_the_old_model() {
     folder.run("train --recipe tomn --set c9=1 --out m.dlm a.tml").failed_with("parameters are");
     folder.run("train --recipe tomn --out no/m.dlm a.tml").failed_with("cannot write");
     assert_eq!(folder.read("m.dlm"), "old");
+}
+
+#[test]
+fn every_system_of_the_papers_learns_its_corpus_and_runs_in_tag() {
+    let text =
+        r#"We met <TIMEX3 type="SET" value="x">last Friday</TIMEX3> in town. We met last Monday in town. "#;
+    let folder = Folder::with(&[("a.tml", &format!("<TEXT>{}</TEXT>", text.repeat(40)))]);
+    for recipe in [
+        "tomn --set scheme=bilou --set extraction=non-o",
+        "tomn --set without=pre-tags",
+        "mantime --set groups=syntactic,gazetteers --set post-processing=no",
+        "adafre --set scheme=bceun --set post-processing=no",
+        "mutisex",
+        "svm --set degree=3",
+        "foil --set confidence=sum",
+    ] {
+        assert_eq!(folder.run(&format!("train --recipe {recipe} --out m.dlm a.tml")).status, 0, "{recipe}");
+        let tagged = folder.feed(
+            "tag --format json --model m.dlm -",
+            text.replace(r#"<TIMEX3 type="SET" value="x">"#, "").replace("</TIMEX3>", ""),
+        );
+        let spans = tagged.json()[0]["spans"].take();
+        let kind = if recipe == "mutisex" { "SET" } else { "DATE" };
+        assert_eq!(
+            (spans.as_array().unwrap().len(), &spans[0]["text"], &spans[0]["type"]),
+            (1, &json!("last Friday"), &json!(kind)),
+            "{recipe}"
+        );
+    }
+    let printed = folder.run("inspect m.dlm").out;
+    assert!(
+        printed.contains("confidence=sum\n")
+            && printed.contains("begin_time_exp(X) :- 'context_r1_form_Friday'(X). % 1.00"),
+        "{printed}"
+    );
+}
+
+#[test]
+fn adafres_search_recovers_an_expression_that_the_model_missed() {
+    let text = r#"We left <TIMEX3 value="x">next week</TIMEX3>. We saw next door. We saw next door. "#;
+    let folder = Folder::with(&[("a.tml", &format!("<TEXT>{}</TEXT>", text.repeat(20)))]);
+    let found = |recovers: &str| {
+        folder.run(&format!(
+            "train --recipe adafre --set features=basic --set post-processing={recovers} --out m.dlm a.tml"
+        ));
+        folder.feed("tag --format json --model m.dlm -", "We saw next month.").json()[0]["spans"][0]["text"]
+            .take()
+    };
+    assert_eq!([found("no"), found("yes")], [json!(null), json!("next month")]);
+}
+
+#[test]
+fn a_factor_that_is_taken_away_is_not_used() {
+    let folder = Folder::with(&[("a.tml", &fridays())]);
+    folder.run("train --recipe tomn --set without=lemmas --out m.dlm a.tml");
+    // Without their lemmas, Friday and Monday are the same time token.
+    assert_ne!(folder.run("eval --format json --model m.dlm a.tml").json()[0]["strict"]["f1"], 100.0);
+    folder
+        .run("train --recipe tomn --set scheme=ugto --out m.dlm a.tml")
+        .failed_with("it takes tomn, bio, bilou");
+    folder
+        .run("train --recipe svm --set kernel=rbf --out m.dlm a.tml")
+        .failed_with("choices are [degree, features, window]");
+}
+
+#[test]
+fn stats_count_as_the_paper_does() {
+    let time = r#"<TEXT><TIMEX3>May</TIMEX3>, <TIMEX3>last May</TIMEX3>, <TIMEX3>then</TIMEX3> and <TIMEX3>Friday</TIMEX3></TEXT>"#;
+    let folder =
+        Folder::with(&[("a.tml", time), ("a.conll", "Rose B-PER\nmet O\nAda B-PER\n\nRose O\nbeds O\n")]);
+    let reports = folder.run("stats --format json a.tml a.conll").json();
+    assert_eq!(reports[0]["percentages"]["expressions with a time token"], 75.0);
+    assert_eq!(reports[0]["percentages"]["time tokens in different BIO positions"], 50.0);
+    assert_eq!(reports[1]["percentages"]["names with an uncommon word, R = 1"], 50.0);
 }
