@@ -74,7 +74,7 @@ def falls_short(new: str, old: str) -> bool:
 
 def main() -> None:
     parser = arguments(__doc__)
-    parser.add_argument("--peers", action="store_true", help="run the peers too, not only repeat their figures")
+    parser.add_argument("--peers", nargs="+", choices=PEERS, default=[], help="run these tasks' peers again")
     options, faults = parser.parse_args(), list[str]()
     for task, measures in MEASURES.items():
         lines = (line.strip("| ").split(" | ") for line in recorded(PAGE, task).splitlines())
@@ -84,7 +84,7 @@ def main() -> None:
             evaluate.append(options.corpora / corpus.path)
             report, before = json_lines(evaluate)[0], old.get(corpus.title, ["–"] * 5)
             ours, (low, high) = figures(corpus, report), report[measures[0]]["interval"]
-            peer = peer_figures(corpus, evaluate) if options.peers and corpus.peer else before[2]
+            peer = peer_figures(corpus, evaluate) if task in options.peers and corpus.peer else before[2]
             rows.append([corpus.title, ours, peer, f"{low:.0f}–{high:.0f}", f"{report['calibration_error']:.1f}"])
             if not options.write and (corpus.title not in old or falls_short(ours, before[1])):
                 faults.append(f"{corpus.title}: {ours}, but docs/{PAGE} has {before[1]}")

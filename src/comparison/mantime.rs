@@ -48,15 +48,14 @@ pub fn features(observed: &Observed<'_>, choices: &Choices, wordnet: Option<&Tab
         row
     };
     let rows: Vec<Vec<Cell>> = (0..observed.len()).map(row).collect();
+    let cell =
+        |at: usize, offset, column: usize| observed.near(at, offset).and_then(|near| rows[near][column]);
+    let columns = rows.first().map_or(0, Vec::len);
     let token = |at: usize| {
         let mut own = Vec::new();
         for (template, offsets) in TEMPLATES.iter().enumerate() {
-            for column in 0..rows[at].len() {
-                let cells = || {
-                    offsets
-                        .iter()
-                        .map(|&offset| observed.near(at, offset).and_then(|near| rows[near][column]))
-                };
+            for column in 0..columns {
+                let cells = || offsets.iter().map(|&offset| cell(at, offset, column));
                 // A template whose cells are all false adds only a constant.
                 if cells().any(|cell| cell.is_some()) {
                     let name = COLUMN.number((column * TEMPLATES.len() + template) as u64);

@@ -11,6 +11,7 @@ use crate::time::{
 const YEARS_TO_A_STORY: i16 = 2;
 /// With this many quoted "tomorrow"s, and more quoted than not, an undated text is fiction.
 const DIALOGUE_OF_FICTION: usize = 4;
+const PAST_TENSES_OF_A_REPORT: usize = 2;
 /// The level of a date on a line of its own, which serves plain text as a heading.
 const BELOW_ALL_HEADINGS: u8 = 7;
 
@@ -18,6 +19,7 @@ pub fn resolve(document: &Document, mentions: &mut [Mention<'_>], reference: Ref
     let mut walk = Walk {
         is_story: is_story(mentions, Anchors::at(reference.date, order)),
         is_fiction: is_fiction(mentions),
+        is_report: is_report(mentions),
         order,
         story: None,
         thread: None,
@@ -67,6 +69,12 @@ fn is_fiction(mentions: &[Mention<'_>]) -> bool {
     count(true) >= DIALOGUE_OF_FICTION.max(count(false) + 1)
 }
 
+/// Whether the document mostly says what has happened, as news does and a plan does not.
+fn is_report(mentions: &[Mention<'_>]) -> bool {
+    let past = times(mentions).filter(|(time, _)| time.tense == Some(Tense::Past)).count();
+    past >= PAST_TENSES_OF_A_REPORT && past * 2 >= times(mentions).count()
+}
+
 fn heading_level(document: &Document, block: PlacedBlock<'_>, mentions: &[Mention<'_>]) -> Option<u8> {
     match (block.block.prose.role, mentions) {
         (Role::Heading(level), _) => Some(level),
@@ -91,6 +99,7 @@ fn names_a_date(mention: &Mention<'_>) -> bool {
 struct Walk {
     is_story: bool,
     is_fiction: bool,
+    is_report: bool,
     order: DateOrder,
     /// The date last told.
     story: Option<Period>,
@@ -130,7 +139,7 @@ impl Walk {
     fn block(&mut self, mentions: &mut [Mention<'_>]) {
         let reference = self.reference();
         let reference_applies = reference.is_stated() || !self.is_fiction;
-        let mut anchors = Anchors::at(reference.date, self.order);
+        let mut anchors = Anchors { reports: self.is_report, ..Anchors::at(reference.date, self.order) };
         // Even a note or a news report may tell an old story for the length of a paragraph.
         let mut looks_back = false;
         for sentence in mentions.chunk_by_mut(|a, b| a.span.sentence == b.span.sentence) {

@@ -41,11 +41,7 @@ impl fmt::Display for Lacking {
 /// The language of some paragraphs. It depends on nothing else, and is English when in doubt.
 pub fn detect<'a>(paragraphs: impl Iterator<Item = &'a str> + Clone) -> Result<Language, Lacking> {
     let sample = sample(paragraphs);
-    // Capitalised words are mostly names, which may come from anywhere.
-    let words: Vec<&str> = sample
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| word.starts_with(|c: char| !c.is_uppercase()))
-        .collect();
+    let words = common_words(&sample);
     let telltales = |language: Language| {
         words.iter().filter(|word| language.grammar().telltale_words.contains(word)).count()
     };
@@ -60,7 +56,16 @@ pub fn detect<'a>(paragraphs: impl Iterator<Item = &'a str> + Clone) -> Result<L
     if is_evident(hits) && (leader == Language::default() || hits >= FEWEST_FOREIGN_WORDS) {
         return Ok(leader);
     }
-    by_trigrams(&words).unwrap_or_else(|| Ok(by_known_words(&words)))
+    // The last word may be half typed: "vie" is a weekday, and "vier" is not.
+    let finished = sample.trim_end().trim_end_matches(char::is_alphabetic);
+    by_trigrams(&words).unwrap_or_else(|| Ok(by_known_words(&common_words(finished))))
+}
+
+/// Capitalised words are mostly names, which may come from anywhere.
+fn common_words(text: &str) -> Vec<&str> {
+    text.split(|c: char| !c.is_alphabetic())
+        .filter(|word| word.starts_with(|c: char| !c.is_uppercase()))
+        .collect()
 }
 
 /// What trigrams say, if they are sure.

@@ -18,6 +18,15 @@ pub fn is_look_alike(sentence: Sentence<'_>, terms: &[Term], span: Range<usize>,
         Meaning::Point(When::Era(..), _) if own[own.len() - 1].has(Sense::Number(1000)) => {
             own[0].is_number() && !terms[..span.start].last().is_some_and(|term| term.has(Sense::In))
         }
+        // "Clients MAY retry".
+        Meaning::Point(When::Named(Named::Month(_), Place::Open), _)
+            if matches!(own, [Term { case: Case::Upper, .. }]) =>
+        {
+            let language = sentence.vocabulary.language;
+            language.lists("homograph", sentence.key(first))
+                && !language.lists("takes-date", sentence.key(first.wrapping_sub(1)))
+                && terms.get(span.end).is_some_and(|next| next.case == Case::Lower)
+        }
         // "Pages 1914–1920".
         Meaning::Point(When::Era(Unit::Year, _), _) if own.len() == 1 => {
             let before = terms[..span.start].iter().rev().take(3);

@@ -22,6 +22,8 @@ pub struct Anchors {
     pub story: Option<Period>,
     /// Whether dates without a year follow the story rather than the reference date.
     pub narrative: bool,
+    /// Whether the document is mostly in the past tense, so that a bare *Friday* is rather the last than the next.
+    pub reports: bool,
     /// The day last named in this sentence, for a time that names none.
     pub sentence_day: Option<Date>,
     pub order: DateOrder,
@@ -74,6 +76,7 @@ impl Anchors {
             reference_applies: true,
             story: None,
             narrative: false,
+            reports: false,
             sentence_day: None,
             order,
             tense: None,
@@ -195,9 +198,12 @@ impl Resolver<'_> {
             return self.in_story(named, from);
         }
         // How much less likely a day in the past is than one as far ahead, and the reverse.
+        // A day within about three weeks wins against the tense, which is then more likely misread.
+        let against_tense = if matches!(named, Named::MonthDay(..)) { 16 } else { 400 };
         let (back, forward) = match self.anchors.tense {
-            Some(Tense::Past) => (1, 400),
-            Some(Tense::Future) => (400, 1),
+            Some(Tense::Past) => (1, against_tense),
+            Some(Tense::Future) => (against_tense, 1),
+            _ if self.anchors.reports => (2, 3),
             _ if named.cycle() == Unit::Week => (7, 1),
             _ => (2, 1),
         };

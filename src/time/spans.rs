@@ -133,6 +133,13 @@ fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>) -> 
             && terms[wide.start].has(Sense::The)
             && terms[wide.start].allows(Habit::AttributiveDates)
     };
+    // "Said that last week" and "following last month's vote" begin at "last".
+    if matches!(terms[span.start].senses, [Sense::Last | Sense::Next | Sense::This, ..])
+        && first < span.start
+        && terms[span.start - 1].has_any(&[Sense::That, Sense::Following])
+    {
+        return take_in_modifiers(terms, span.clone(), span.start..free.end);
+    }
     wider
         .find(|wide| {
             *wide == span

@@ -15,6 +15,9 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
     if language.lists("looks-back", preposition) {
         return Some(Tense::Past);
     }
+    if cycle.is_some() && only_describes(sentence, &span) {
+        return None;
+    }
     let tense = |at: usize| {
         let is_name = at > sentence.first_word() && sentence.word(at).has_capital();
         sentence.word(at).tense.filter(|_| !is_name)
@@ -29,6 +32,13 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
     };
     let verb = before.filter(|&verb| !only_reports(verb) || after.is_none()).or(after)?;
     let auxiliaries = || (verb.saturating_sub(AUXILIARY_REACH)..verb).filter_map(tense);
+    // In "told him to appear on 3 May", the date belongs to the verb that has no tense.
+    let has_infinitive = (verb + 1..span.start.saturating_sub(2)).any(|at| {
+        let next = sentence.key(at + 1);
+        language.lists("infinitive", sentence.key(at))
+            && !sentence.word(at + 1).has_capital()
+            && !["article", "owner"].iter().any(|list| language.lists(list, next))
+    });
     match tense(verb)? {
         _ if verb >= 2
             && language.lists("infinitive", sentence.key(verb - 2))
@@ -46,12 +56,20 @@ pub fn around(sentence: Sentence<'_>, span: Range<usize>, cycle: Option<Unit>) -
         // "Gave him until 14 May" may look either way, and the nearer date is the likelier.
         Tense::Past
             if cycle == Some(Unit::Year)
-                && (language.lists("looks-ahead", preposition) || only_reports(verb)) =>
+                && (language.lists("looks-ahead", preposition) || only_reports(verb) || has_infinitive) =>
         {
             None
         }
         own => Some(own),
     }
+}
+
+/// Whether the date only says which thing is meant: *Friday's ruling*, *the 3 May vote*.
+fn only_describes(sentence: Sentence<'_>, span: &Range<usize>) -> bool {
+    let language = sentence.vocabulary.language;
+    let (before, after) = (sentence.key(span.start.wrapping_sub(1)), sentence.key(span.end));
+    language.lists("possessive", after)
+        || (language.lists("determiner", before) && after.starts_with(char::is_alphabetic))
 }
 
 /// Whether a sentence has *will* or a present tense, which *would* and *planned* lack.

@@ -46,6 +46,15 @@ fn the_forms_of_notes_are_found() {
 }
 
 #[test]
+fn a_conjunction_or_preposition_before_last_stays_outside() {
+    check(
+        "time",
+        "The firm said that [last week] a customer found a fault.
+        Prices fell following [last month]'s vote.",
+    );
+}
+
+#[test]
 fn look_alikes_are_not_times() {
     check(
         "time",

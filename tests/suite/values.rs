@@ -97,7 +97,28 @@ fn tense_gives_the_direction() {
         She will leave on Friday. => 2026-03-13
         She left in November. => 2025-11
         She will leave in November. => 2026-11
-        It has been shut since June. => 2025-06",
+        It has been shut since June. => 2025-06
+        She left on 3 May. => 2025-05-03
+        We will struggle in the short term. => FUTURE_REF
+        She left a decade ago. => 2016",
+    );
+}
+
+#[test]
+fn a_verb_that_is_about_something_else_does_not_move_the_date() {
+    check(
+        "They will mourn those whom the Feb. 7 blast killed. => 2026-02-07
+        The judge ordered him to appear on 20 April. => 2026-04-20
+        The offer was extended to 20 April. => 2026-04-20
+        It was a ticket dated 14 March. => 2026-03-14",
+    );
+}
+
+#[test]
+fn a_bare_weekday_looks_back_in_a_report_and_ahead_in_a_plan() {
+    check(
+        "It rained on Sunday. It snowed on Monday. Tuesday's storm will cost millions. => 2026-03-08 2026-03-09 2026-03-10
+        Agenda for Tuesday => 2026-03-17",
     );
 }
 

@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, pick};
 use super::{duration, point};
-use crate::language::{Case, Habit, Sense, Tense};
+use crate::language::{Case, Habit, Sense, Tense, Unit};
 use crate::time::amount::Amount;
 use crate::time::meaning::{Direction, Meaning, Origin, When};
 
@@ -60,6 +60,9 @@ pub fn offset(cursor: &mut Cursor<'_>) -> Option<When> {
         Sense::Later if !is_preposition => (Direction::Forward, Origin::Story),
     });
     if let Some((direction, origin)) = by_adverb {
+        // "A decade ago" is a year, though "last decade" is not.
+        let amount =
+            if amount == Amount::of(1.0, Unit::Decade) { Amount::of(10.0, Unit::Year) } else { amount };
         return Some(When::Shift(Box::new(When::Origin(origin)), direction, amount));
     }
     let word = cursor.take_any(&[Sense::Before, Sense::After, Sense::From])?;

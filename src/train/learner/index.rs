@@ -35,8 +35,10 @@ impl FeatureIndex {
                         .extend((WINDOW / 2 - reach..=WINDOW / 2 + reach).map(|place| (attribute, place)));
                     first
                 });
-                for viewer in at.saturating_sub(reach)..sentence.len().min(at + reach + 1) {
-                    seen[viewer].push(first + (viewer + reach - at) as u32);
+                for (viewer, seen) in
+                    seen.iter_mut().enumerate().take(at + reach + 1).skip(at.saturating_sub(reach))
+                {
+                    seen.push(first + (viewer + reach - at) as u32);
                 }
             }
         }

@@ -112,8 +112,8 @@ fn adafres_search_recovers_an_expression_that_the_model_missed() {
         folder.run(&format!(
             "train --recipe adafre --set features=basic --set post-processing={recovers} --out m.dlm a.tml"
         ));
-        folder.feed("tag --format json --model m.dlm -", "We saw next month.").json()[0]["spans"][0]["text"]
-            .take()
+        let tagged = folder.feed("tag --format json --model m.dlm -", "We saw next month.").json();
+        tagged[0]["spans"][0]["text"].clone()
     };
     assert_eq!([found("no"), found("yes")], [json!(null), json!("next month")]);
 }
