@@ -85,7 +85,9 @@ def main() -> None:
             report, before = json_lines(evaluate)[0], old.get(corpus.title, ["–"] * 5)
             ours, (low, high) = figures(corpus, report), report[measures[0]]["interval"]
             peer = peer_figures(corpus, evaluate) if task in options.peers and corpus.peer else before[2]
-            rows.append([corpus.title, ours, peer, f"{low:.0f}–{high:.0f}", f"{report['calibration_error']:.1f}"])
+            # Confidence is in our extents, which Recognizers does not share.
+            calibration = "–" if "recognizers" in corpus.path else f"{report['calibration_error']:.1f}"
+            rows.append([corpus.title, ours, peer, f"{low:.0f}–{high:.0f}", calibration])
             if not options.write and (corpus.title not in old or falls_short(ours, before[1])):
                 faults.append(f"{corpus.title}: {ours}, but docs/{PAGE} has {before[1]}")
         heading = ["Corpus", "Dateline", PEERS[task], f"Interval, {measures[0]}", "Calibration error"]

@@ -23,7 +23,9 @@ class Bench:
     def train(self, model: Path, recipe: str, choices: str, corpora: Sequence[str | Path], language: str) -> None:
         command: list[str | Path] = [self.binary, "train", "--recipe", recipe, "--out", model, "--language", language]
         command += [f"--set={choice}" for choice in choices.split()]
-        subprocess.run([*command, *corpora], cwd=self.corpora, check=True, stderr=subprocess.DEVNULL)
+        ran = subprocess.run([*command, *corpora], cwd=self.corpora, capture_output=True, encoding="utf-8", check=False)
+        if ran.returncode:
+            raise SystemExit(ran.stderr.splitlines()[-1])
 
     def score(self, recipe: str, choices: str, train: Sequence[str], *tests: str, language: str = "en") -> list[Json]:
         with tempfile.NamedTemporaryFile() as model:

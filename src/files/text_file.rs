@@ -16,7 +16,7 @@ pub struct TextFile {
     pub text: String,
     encoding: &'static Encoding,
     has_mark: bool,
-    /// Some bytes were not valid, and stand in `text` as U+FFFD.
+    /// Some bytes were not valid, and `text` has a guess in their place.
     is_lossy: bool,
 }
 
@@ -35,7 +35,10 @@ impl TextFile {
         );
         let mark = Encoding::for_bom(&bytes);
         let (encoding, mark_len) = mark.unwrap_or_else(|| (guess(&bytes), 0));
-        let (text, is_lossy) = encoding.decode_without_bom_handling(&bytes[mark_len..]);
+        let (mut text, is_lossy) = encoding.decode_without_bom_handling(&bytes[mark_len..]);
+        if is_lossy && encoding == UTF_8 {
+            text = with_strays_as_windows_1252(&bytes[mark_len..]).into();
+        }
         let head = &text.as_bytes()[..text.len().min(8192)];
         let controls = head.iter().filter(|&&byte| byte < 9 || (14..27).contains(&byte)).count();
         ensure!(controls <= 2 + head.len() / 100, "it is a binary file, not text");
@@ -56,6 +59,14 @@ impl TextFile {
         ensure!(!is_lossy, "the fix needs a character that {name} lacks");
         Ok(bytes.into_owned())
     }
+}
+
+/// A stray byte in UTF-8 is nearly always a letter that an older program pasted in.
+fn with_strays_as_windows_1252(bytes: &[u8]) -> String {
+    let parts = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    parts.collect()
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
@@ -108,6 +119,14 @@ mod tests {
             assert_eq!(file.text, text);
             assert_eq!(file.encode(text).unwrap(), bytes);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_is_read_as_a_letter() {
+        assert_eq!(
+            TextFile::read(&b"Ren\xc3\xa9e, Zo\xeb, Jos\xc3\xa9"[..]).unwrap().text,
+            "Renée, Zoë, José"
+        );
     }
 
     #[test]

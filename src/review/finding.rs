@@ -121,7 +121,7 @@ impl Finding {
 
 impl Fix {
     /// Appends `source` from `start` to the end of the last edit, edited, and says where that is.
-    pub(super) fn append_to(&self, fixed: &mut String, source: &str, start: usize) -> usize {
+    pub(crate) fn append_to(&self, fixed: &mut String, source: &str, start: usize) -> usize {
         self.edits.iter().fold(start, |copied_to, edit| {
             fixed.push_str(&source[copied_to..edit.range.start]);
             fixed.push_str(&edit.text);

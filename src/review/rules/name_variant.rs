@@ -135,8 +135,10 @@ fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> b
         && known.gazetteers & (CITY | REGION) == 0
 }
 
-/// Egypt and Egyptian, Paul and Paula, Julio and Julia.
+/// Egypt and Egyptian, Paul and Paula, Julio and Julia, Kansas and Kansans.
 fn differ_in_ending(draft: &Draft<'_>, shorter: &str, longer: &str) -> bool {
+    let (shorter, longer) =
+        shorter.strip_suffix('s').zip(longer.strip_suffix('s')).unwrap_or((shorter, longer));
     let stem: usize =
         shorter.chars().zip(longer.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum();
     let is_added_or_swapped = stem == shorter.len() || shorter.len() == longer.len();
@@ -253,6 +255,7 @@ mod tests {
             ("Iraq", "Iran"),
             ("Bennet", "the Bennets"),
             ("Zamunda", "the Zamundan king"),
+            ("Kansas", "the Kansans"),
             ("Sorensen", "SORENSEN"),
             ("Karen Sorensen", "Tom Sorenson"),
         ] {

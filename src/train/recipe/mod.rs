@@ -158,9 +158,15 @@ impl Recipe {
                 corpus.task,
                 self.name()
             );
-            ensure!(corpus.is_labelled() || self == Self::Names, "{argument} has no labels");
             Ok(corpus)
         };
-        corpora.iter().map(read).collect()
+        let read: Vec<Corpus> = corpora.iter().map(read).collect::<Result<_>>()?;
+        // One document among many may well have no date in it.
+        ensure!(
+            self == Self::Names || read.iter().any(Corpus::is_labelled),
+            "{} has no labels",
+            corpora.join(", ")
+        );
+        Ok(read)
     }
 }

@@ -119,6 +119,14 @@ fn adafres_search_recovers_an_expression_that_the_model_missed() {
 }
 
 #[test]
+fn a_document_without_dates_may_be_one_of_the_files() {
+    let folder = Folder::with(&[("a.tml", &fridays()), ("b.tml", "<TEXT>Nothing happened.</TEXT>")]);
+    folder.run("train --recipe tomn --out m.dlm a.tml b.tml");
+    assert_eq!(folder.run("eval --format json --model m.dlm a.tml").json()[0]["strict"]["f1"], 100.0);
+    folder.run("train --recipe tomn --out m.dlm b.tml").failed_with("b.tml has no labels");
+}
+
+#[test]
 fn a_factor_that_is_taken_away_is_not_used() {
     let folder = Folder::with(&[("a.tml", &fridays())]);
     folder.run("train --recipe tomn --set without=lemmas --out m.dlm a.tml");
