@@ -12,8 +12,8 @@ use crate::names::{Name, NameTagger, NameType, Names};
 use crate::text::{Quotes, Segmented};
 use crate::time::TimeTagger;
 
-/// Each distinct word costs about a kilobyte of cached weights; past this many, start afresh.
-const MOST_CACHED_WORDS: usize = 20_000;
+/// Each distinct word costs about two kilobytes of caches; past this many, start afresh.
+const MOST_CACHED_WORDS: usize = 14_000;
 
 /// What all the taggers of one project share.
 #[derive(Debug, Default)]

@@ -40,18 +40,20 @@ impl Crf {
         self.transitions[from * self.labels.len() + to]
     }
 
-    /// Adds an attribute's weights to `window`, whose middle row is the token that has it.
+    /// Adds the attributes' weights to `window`, whose middle row is the token that has them.
     pub(super) fn add_weights<const LANES: usize>(
         &self,
-        attribute: Attribute,
+        attributes: &[Attribute],
         window: &mut [[f32; LANES]; WINDOW],
     ) {
-        for &[slot, low, high] in self.states.get(attribute).unwrap_or_default().as_chunks().0 {
-            let (place, label) = (usize::from(slot) / MOST_LABELS, usize::from(slot) % MOST_LABELS);
-            if let Some(score) = window.get_mut(place).and_then(|row| row.get_mut(label)) {
-                *score += f32::from(i16::from_le_bytes([low, high])) * self.unit;
+        self.states.each(attributes, |weights| {
+            for &[slot, low, high] in weights.as_chunks().0 {
+                let (place, label) = (usize::from(slot) / MOST_LABELS, usize::from(slot) % MOST_LABELS);
+                if let Some(score) = window.get_mut(place).and_then(|row| row.get_mut(label)) {
+                    *score += f32::from(i16::from_le_bytes([low, high])) * self.unit;
+                }
             }
-        }
+        });
     }
 }
 

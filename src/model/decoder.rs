@@ -25,16 +25,29 @@ pub struct Decoder<const LANES: usize> {
     window_of_context: FxHashMap<u32, u32>,
     /// The sentence's label scores, with two rows of margin at each end.
     states: Vec<[f32; LANES]>,
+    pending: Pending,
     path: Vec<u8>,
     /// The tokens whose marginals are ready.
     summed: Range<usize>,
 }
 
-struct Adder<'a, const LANES: usize>(&'a Crf, &'a mut Window<LANES>);
+/// The attributes whose weights are still to be added.
+#[derive(Default)]
+struct Pending(Vec<Attribute>);
 
-impl<const LANES: usize> Sink for Adder<'_, LANES> {
+impl Sink for Pending {
     fn add(&mut self, attribute: Attribute, _: Reach) {
-        self.0.add_weights(attribute, self.1);
+        self.0.push(attribute);
+    }
+}
+
+impl Pending {
+    #[inline]
+    fn settle<const LANES: usize>(&mut self, crf: &Crf, window: &mut Window<LANES>) {
+        if !self.0.is_empty() {
+            crf.add_weights(&self.0, window);
+            self.0.clear();
+        }
     }
 }
 
@@ -48,6 +61,7 @@ impl<const LANES: usize> Decoder<LANES> {
             window_of_word: Vec::new(),
             window_of_context: FxHashMap::default(),
             states: Vec::new(),
+            pending: Pending::default(),
             path: Vec::new(),
             summed: 0..0,
         }
@@ -67,7 +81,8 @@ impl<const LANES: usize> Decoder<LANES> {
                 states[place] =
                     row(|label| states[place][label] + word[place][label] + context[place][label]);
             }
-            sentence.pairs(at, &mut Adder(&self.crf, states));
+            sentence.pairs(at, &mut self.pending);
+            self.pending.settle(&self.crf, states);
         }
         self.summed = 0..0;
         self.lattice.viterbi(&self.states[WINDOW / 2..][..len], &mut self.path);
@@ -122,7 +137,8 @@ impl<const LANES: usize> Decoder<LANES> {
         }
         if self.window_of_word[id] == UNSEEN {
             let mut window = [[0.0; LANES]; WINDOW];
-            sentence.word(at, &mut Adder(&self.crf, &mut window));
+            sentence.word(at, &mut self.pending);
+            self.pending.settle(&self.crf, &mut window);
             self.window_of_word[id] = self.windows.len() as u32;
             self.windows.push(window);
         }
@@ -132,7 +148,8 @@ impl<const LANES: usize> Decoder<LANES> {
     fn context_window(&mut self, sentence: &impl Features, at: usize) -> usize {
         *self.window_of_context.entry(sentence.context_id(at)).or_insert_with(|| {
             let mut window = [[0.0; LANES]; WINDOW];
-            sentence.context(at, &mut Adder(&self.crf, &mut window));
+            sentence.context(at, &mut self.pending);
+            self.pending.settle(&self.crf, &mut window);
             self.windows.push(window);
             self.windows.len() as u32 - 1
         }) as usize

@@ -20,18 +20,30 @@ impl Table {
     }
 
     pub fn get(&self, key: Attribute) -> Option<&[u8]> {
+        find(self.entries_near(key)?, key)
+    }
+
+    /// Visits the value of each key that has one, in order. Faster than a `get` for each.
+    pub fn each(&self, keys: &[Attribute], mut visit: impl FnMut(&[u8])) {
+        const BATCH: usize = 16;
+        for keys in keys.chunks(BATCH) {
+            let mut buckets: [&[u8]; BATCH] = [&[]; BATCH];
+            for (entries, &key) in buckets.iter_mut().zip(keys) {
+                *entries = self.entries_near(key).unwrap_or_default();
+            }
+            // Touching all the buckets first lets their cache misses overlap.
+            let ends =
+                buckets[..keys.len()].iter().filter_map(|entries| Some(entries.first()? ^ entries.last()?));
+            std::hint::black_box(ends.fold(0, |all, own| all ^ own));
+            buckets.iter().zip(keys).filter_map(|(entries, &key)| find(entries, key)).for_each(&mut visit);
+        }
+    }
+
+    #[inline]
+    fn entries_near(&self, key: Attribute) -> Option<&[u8]> {
         let bytes: &[u8] = &self.bytes;
         let bounds = u64::from_le_bytes(*bytes.get(4 + 4 * bucket(key, self.buckets)..)?.first_chunk()?);
-        let mut entries = bytes.get(bounds as u32 as usize..(bounds >> 32) as usize)?;
-        let wanted = fingerprint(key);
-        while let Some(([own @ .., len], rest)) = entries.split_first_chunk::<4>() {
-            let (value, rest) = rest.split_at_checked(usize::from(*len))?;
-            if *own == wanted {
-                return Some(value);
-            }
-            entries = rest;
-        }
-        None
+        bytes.get(bounds as u32 as usize..(bounds >> 32) as usize)
     }
 
     /// Lays out a table. The same entries give the same bytes in any order.
@@ -56,6 +68,19 @@ impl Table {
     }
 }
 
+#[inline]
+fn find(mut entries: &[u8], key: Attribute) -> Option<&[u8]> {
+    let wanted = fingerprint(key);
+    while let Some(([own @ .., len], rest)) = entries.split_first_chunk::<4>() {
+        let (value, rest) = rest.split_at_checked(usize::from(*len))?;
+        if *own == wanted {
+            return Some(value);
+        }
+        entries = rest;
+    }
+    None
+}
+
 fn bucket(key: Attribute, buckets: usize) -> usize {
     (((key.0 >> 32) * buckets as u64) >> 32) as usize
 }
@@ -77,5 +102,8 @@ mod tests {
         for n in 0..1000 {
             assert_eq!(table.get(key(n)), (n < 500).then(|| value(n)).as_deref());
         }
+        let mut found = Vec::new();
+        table.each(&(450..550).map(key).collect::<Vec<_>>(), |own| found.push(own.to_vec()));
+        assert_eq!(found, (450..500).map(value).collect::<Vec<_>>());
     }
 }
