@@ -27,8 +27,8 @@ pub fn text(bytes: &[u8]) {
     for mention in &analysis.mentions {
         drop((crate::Span::of(mention, &document), mention.meaning_in_words()));
     }
-    for fix in PROJECT.review(&analysis).into_iter().flat_map(|finding| finding.fixes) {
-        fix.append_to(&mut String::new(), &text, 0);
+    for offer in crate::review::offers(&document, &PROJECT.review(&analysis)).into_iter().flatten() {
+        crate::edit::applied(&text, &offer.edits);
     }
 }
 

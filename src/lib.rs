@@ -11,12 +11,14 @@
 mod cli;
 mod comparison;
 mod document;
+mod edit;
 mod files;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
 mod language;
 mod lsp;
+mod manuscript;
 mod model;
 mod names;
 mod project;

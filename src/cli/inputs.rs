@@ -1,6 +1,6 @@
 //! From the PATH arguments to analysed drafts, on all cores and in order.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::{Outcome, SharedFlags, notify, report};
 use crate::document::{Analysis, Context, CustomModel, Document};
-use crate::files::{TextFile, prose_files};
+use crate::files::{FileIdentity, NotADraft, TextFile, prose_files, real_path_within};
 use crate::project::{Project, Settings, find_settings};
 use crate::text::Syntax;
 
@@ -41,8 +41,28 @@ pub struct Draft<'a> {
     pub path: &'a Path,
     pub file: TextFile,
     pub project: &'a Project,
+    pub why_not_to_edit: Option<&'a str>,
+    /// Otherwise it is read as plain text, for want of anything better.
+    pub is_syntax_known: bool,
     syntax: Syntax,
     shared: &'a SharedFlags,
+}
+
+/// A file that the arguments stand for.
+struct Listed {
+    path: PathBuf,
+    project: Arc<Project>,
+    why_not_to_edit: Option<String>,
+}
+
+/// Why the file at `path`, which `argument` stands for, is not the writer's to change.
+fn why_not_to_edit(argument: &Path, path: &Path) -> Option<String> {
+    let within =
+        if argument == path { path.file_name().map(PathBuf::from) } else { real_path_within(argument, path) };
+    match within {
+        Some(within) => NotADraft::of(&within).map(|reason| reason.to_string()),
+        None => Some("it is a link to a file outside the folder".to_owned()),
+    }
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -112,8 +132,26 @@ impl Inputs {
     pub fn each<T: Send>(
         &self,
         work: impl Fn(Draft<'_>) -> Result<T> + Sync,
-        mut consume: impl FnMut(T) -> Result<()>,
+        consume: impl FnMut(T) -> Result<()>,
     ) -> Result<Outcome> {
+        let (drafts, listing) = self.list()?;
+        Ok(listing.max(self.work_through(&drafts, work, consume)?))
+    }
+
+    /// The same, but a file that has several names goes by one: its own before a link's.
+    pub fn each_file_once<T: Send>(
+        &self,
+        work: impl Fn(Draft<'_>) -> Result<T> + Sync,
+        consume: impl FnMut(T) -> Result<()>,
+    ) -> Result<Outcome> {
+        let (mut drafts, listing) = self.list()?;
+        drafts.sort_by_cached_key(|draft| draft.path.is_symlink());
+        let mut seen = BTreeSet::new();
+        drafts.retain(|draft| seen.insert(FileIdentity::of(&draft.path)));
+        Ok(listing.max(self.work_through(&drafts, work, consume)?))
+    }
+
+    fn list(&self) -> Result<(Vec<Listed>, Outcome)> {
         let mut outcome = Outcome::Clean;
         let mut projects = Projects::new(&self.shared)?;
         let mut drafts = Vec::new();
@@ -124,15 +162,26 @@ impl Inputs {
                 match path {
                     Ok(path) => {
                         let (project, is_ignored) = projects.of(&path)?;
+                        let why_not_to_edit = why_not_to_edit(argument, &path);
                         let path = path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
-                        drafts.extend((!is_ignored).then_some((path, project)));
+                        drafts.extend((!is_ignored).then_some(Listed { path, project, why_not_to_edit }));
                     }
                     Err(error) => outcome = report(&error.into()),
                 }
             }
         }
-        let run = |(path, project): &(PathBuf, Arc<Project>)| {
-            self.read(path, project).and_then(&work).with_context(|| path.display().to_string())
+        Ok((drafts, outcome))
+    }
+
+    fn work_through<T: Send>(
+        &self,
+        drafts: &[Listed],
+        work: impl Fn(Draft<'_>) -> Result<T> + Sync,
+        mut consume: impl FnMut(T) -> Result<()>,
+    ) -> Result<Outcome> {
+        let mut outcome = Outcome::Clean;
+        let run = |listed: &Listed| {
+            self.read(listed).and_then(&work).with_context(|| listed.path.display().to_string())
         };
         for batch in drafts.chunks(BATCH) {
             let results: Vec<Result<T>> =
@@ -147,14 +196,21 @@ impl Inputs {
         Ok(outcome)
     }
 
-    fn read<'a>(&'a self, path: &'a Path, project: &'a Project) -> Result<Draft<'a>> {
+    fn read<'a>(&'a self, Listed { path, project, why_not_to_edit }: &'a Listed) -> Result<Draft<'a>> {
         let syntax = match self.syntax {
-            Some(SyntaxFlag::Markdown) => Syntax::Markdown,
-            Some(SyntaxFlag::Text) => Syntax::Plain,
-            Some(SyntaxFlag::Commit) => Syntax::CommitMessage,
-            None => Syntax::of_path(path).unwrap_or_default(),
+            Some(SyntaxFlag::Markdown) => Some(Syntax::Markdown),
+            Some(SyntaxFlag::Text) => Some(Syntax::Plain),
+            Some(SyntaxFlag::Commit) => Some(Syntax::CommitMessage),
+            None => Syntax::of_path(path),
         };
-        let file = if is_stdin(path) { TextFile::read(std::io::stdin())? } else { TextFile::open(path)? };
-        Ok(Draft { path, file, project, syntax, shared: &self.shared })
+        Ok(Draft {
+            path,
+            file: if is_stdin(path) { TextFile::read(std::io::stdin())? } else { TextFile::open(path)? },
+            project,
+            why_not_to_edit: why_not_to_edit.as_deref(),
+            is_syntax_known: syntax.is_some() || is_stdin(path),
+            syntax: syntax.unwrap_or_default(),
+            shared: &self.shared,
+        })
     }
 }

@@ -12,6 +12,7 @@ mod train;
 use std::io::{BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use anyhow::Result;
 use clap::{Args, CommandFactory, Parser, Subcommand};
@@ -103,7 +104,9 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 
 /// Whether standard output should be coloured, by the usual terminal conventions.
 fn wants_colour() -> bool {
-    anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never
+    static ANSWER: LazyLock<bool> =
+        LazyLock::new(|| anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never);
+    *ANSWER
 }
 
 fn completions(shell: clap_complete::Shell, out: &mut impl Write) -> Result<Outcome> {

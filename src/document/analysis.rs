@@ -83,6 +83,8 @@ pub struct Analysis<'a> {
     pub reference: Reference,
     /// The order of day and month, if the settings, the document's own dates or its language settle it.
     pub date_order: Option<DateOrder>,
+    /// Whether that order comes from the settings or the language, and is no inference.
+    pub is_order_stated: bool,
     /// That order, or else the best guess.
     pub likely_order: DateOrder,
 }
@@ -104,11 +106,12 @@ impl<'a> Analysis<'a> {
         let language = document.language().unwrap_or_default();
         let usual = language.grammar().has(Habit::DayFirst).then_some(DateOrder::DayFirst);
         let date_order = context.date_order.or_else(|| date_order::evident(&mentions)).or(usual);
+        let is_order_stated = date_order.is_some() && date_order == context.date_order.or(usual);
         let order = date_order.unwrap_or_else(|| date_order::likely(&mentions));
         let reference = Reference::of(document, context, order);
         anchoring::resolve(document, &mut mentions, reference, order);
         mentions.retain(|mention| mention.confidence >= context.min_confidence);
-        Self { document, language, mentions, reference, date_order, likely_order: order }
+        Self { document, language, mentions, reference, date_order, is_order_stated, likely_order: order }
     }
 
     /// The mention at a source offset, or else one that ends there.

@@ -17,10 +17,23 @@ pub struct Block {
 #[derive(Clone, Copy, Debug)]
 pub struct PlacedBlock<'a> {
     pub block: &'a Block,
-    origin: usize,
+    address: BlockAddress,
+}
+
+/// Where a block is, until its document is next edited.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BlockAddress {
+    /// The start of its section.
+    pub origin: usize,
+    /// Its place among that section's blocks.
+    pub index: usize,
 }
 
 impl<'a> PlacedBlock<'a> {
+    pub fn address(self) -> BlockAddress {
+        self.address
+    }
+
     pub fn text(self, prose: Range<usize>) -> &'a str {
         &self.block.prose.text()[prose]
     }
@@ -45,7 +58,7 @@ impl<'a> PlacedBlock<'a> {
 
     /// A source offset at or before the block, which orders blocks of different sections.
     pub fn origin(self) -> usize {
-        self.origin
+        self.address.origin
     }
 
     /// Where a stretch of the block's prose stands in the document.
@@ -58,8 +71,29 @@ impl<'a> PlacedBlock<'a> {
         self.block.prose.source_pieces(prose).map(move |piece| self.place(piece))
     }
 
+    /// Whether the date or name that holds `prose` is only a piece of a slug or an identifier.
+    pub fn is_in_slug(self, prose: Range<usize>) -> bool {
+        /// A range of dates has no more spans than this on either side of any part of it.
+        const NEARBY: usize = 3;
+        let spans = &self.block.spans;
+        let at = spans.partition_point(|span| span.range.start < prose.start);
+        let nearby = &spans[at.saturating_sub(NEARBY)..spans.len().min(at + NEARBY)];
+        let mut whole = prose;
+        for span in nearby.iter().chain(nearby.iter().rev()) {
+            let overlaps = span.range.start < whole.end && whole.start < span.range.end;
+            // The other end of a range is glued on too: "22-13 June".
+            let is_other_end = span.time().is_some()
+                && self.text(span.range.clone()).contains(char::is_numeric)
+                && (span.range.end + 1 == whole.start || whole.end + 1 == span.range.start);
+            if overlaps || is_other_end {
+                whole = whole.start.min(span.range.start)..whole.end.max(span.range.end);
+            }
+        }
+        text::is_in_slug(self.block.prose.text(), whole)
+    }
+
     fn place(self, range: Range<usize>) -> Range<usize> {
-        self.origin + range.start..self.origin + range.end
+        self.origin() + range.start..self.origin() + range.end
     }
 }
 
@@ -87,6 +121,10 @@ impl Section {
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = PlacedBlock<'_>> {
-        self.blocks.iter().map(|block| PlacedBlock { block, origin: self.start })
+        (0..self.blocks.len()).map(|index| self.block(index))
+    }
+
+    pub(super) fn block(&self, index: usize) -> PlacedBlock<'_> {
+        PlacedBlock { block: &self.blocks[index], address: BlockAddress { origin: self.start, index } }
     }
 }

@@ -3,7 +3,6 @@
 mod analysis;
 mod anchoring;
 mod block;
-mod cast;
 mod date_order;
 mod evidence;
 mod glossary;
@@ -15,8 +14,7 @@ mod store;
 mod tagger;
 
 pub use analysis::{Analysis, Context, Mention};
-pub use block::{PlacedBlock, Section};
-pub use cast::Cast;
+pub use block::{BlockAddress, PlacedBlock, Section};
 use glossary::Glossary;
 pub use models::{CustomModel, Models};
 pub use reference::{Reference, ReferenceSource};

@@ -79,8 +79,6 @@ pub enum Found {
 /// What the document-wide passes need to know of a name.
 #[derive(Clone, Debug)]
 pub struct NameFacts {
-    /// Its normalised words, with a space where the text has one.
-    pub form: Box<str>,
     /// Hashes of the whole name in lower case, and of its first and its last word.
     pub keys: [u64; 3],
     /// For a word that may be a family in the plural, the hash of its singular.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::block::Block;
 use super::evidence::Evidence;
-use super::{Kind, PlacedBlock, Section, Span, Tagger};
+use super::{BlockAddress, Kind, PlacedBlock, Section, Span, Tagger};
 use crate::language::{self, Lacking, Language};
 use crate::text::{self, FrontMatter, Prose, Syntax};
 
@@ -91,6 +91,17 @@ impl Document {
 
     pub fn sections(&self) -> &[Section] {
         &self.sections
+    }
+
+    /// The section that holds `offset`, and all of its source.
+    pub fn section_at(&self, offset: usize) -> (&Section, Range<usize>) {
+        let next = self.sections.partition_point(|section| section.start <= offset).max(1);
+        let end = self.sections.get(next).map_or(self.rope.len_bytes(), |next| next.start);
+        (&self.sections[next - 1], self.sections[next - 1].start..end)
+    }
+
+    pub fn block(&self, address: BlockAddress) -> PlacedBlock<'_> {
+        self.section_at(address.origin).0.block(address.index)
     }
 
     /// A block's spans with their kinds and confidences, in the light of the whole document.

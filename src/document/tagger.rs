@@ -129,7 +129,6 @@ fn name_span(sentence: Sentence<'_>, name: &Name, standing: Standing) -> Span {
     let tokens = name.tokens.clone();
     let key = |tokens: Range<usize>| name_key(tokens.map(|at| sentence.key(at)));
     let facts = NameFacts {
-        form: sentence.form(tokens.clone()).into(),
         keys: [key(tokens.clone()), key(tokens.start..tokens.start + 1), key(tokens.end - 1..tokens.end)],
         singular_key: singular(sentence.key(tokens.start))
             .filter(|_| tokens.len() == 1)

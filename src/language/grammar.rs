@@ -11,6 +11,8 @@ pub struct Grammar {
     pub stemmer: Algorithm,
     /// The contents of `words.txt` and `time.txt`.
     pub lists: [&'static str; 2],
+    /// The contents of `people.txt`.
+    pub people: &'static str,
     pub habits: &'static [Habit],
     pub phrasing: Phrasing,
 }
@@ -38,6 +40,10 @@ pub enum Habit {
     VagueOffsetsAreLengths,
     /// A date can describe a noun, whose article then stands before it: *the 1987 crash*.
     AttributiveDates,
+    /// An owner's name takes *'s*, or only the apostrophe after an *s*.
+    PossessiveS,
+    /// People have two surnames, and go by the first.
+    TwoSurnames,
 }
 
 /// How fixes write dates. Templates have `{slots}`.

@@ -4,9 +4,11 @@ mod constituent;
 mod detect;
 mod en;
 mod es;
+mod given_names;
 mod grammar;
 mod it;
 mod list;
+mod people;
 mod sense;
 mod vocabulary;
 mod words;
@@ -17,9 +19,11 @@ use std::sync::OnceLock;
 pub use constituent::Constituent;
 pub use detect::{Lacking, detect};
 pub use en::ordinal as english_ordinal;
+pub use given_names::GIVEN_NAMES;
 pub use grammar::{Grammar, Habit, Phrasing, fill};
 #[cfg(feature = "train")]
 pub use list::entries as list_entries;
+pub use people::{People, Sex, Title, TitleKind};
 pub use sense::{DayPart, Holiday, Season, Sense, Tense, Unit};
 pub use vocabulary::{Case, Sentence, Vocabulary, Word};
 pub use words::{NameRole, Phrase, Words};
@@ -60,6 +64,12 @@ impl Language {
     pub(crate) fn words(self) -> &'static Words {
         static WORDS: ByLanguage<OnceLock<Words>> = [const { OnceLock::new() }; _];
         WORDS[self as usize].get_or_init(|| Words::read(self.grammar()))
+    }
+
+    /// How it names people. These lists too are read on first use.
+    pub(crate) fn people(self) -> &'static People {
+        static PEOPLE: ByLanguage<OnceLock<People>> = [const { OnceLock::new() }; _];
+        PEOPLE[self as usize].get_or_init(|| People::read(self.grammar().people))
     }
 
     /// Reads a tag such as `es` or `en-GB`, or a language's name.

@@ -1,6 +1,5 @@
 //! Gives each distinct word a dense id, so that work on a word is done once.
 
-use std::ops::Range;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
@@ -169,18 +168,6 @@ impl<'a> Sentence<'a> {
     /// Whether the token at `at` follows the one before it with no space between.
     pub fn is_glued(&self, at: usize) -> bool {
         (1..self.len()).contains(&at) && self.tokens[at - 1].end == self.tokens[at].start
-    }
-
-    /// The normalised words of `tokens`, with a space wherever the text has any.
-    pub fn form(&self, tokens: Range<usize>) -> String {
-        let mut form = String::new();
-        for at in tokens {
-            if !form.is_empty() && !self.is_glued(at) {
-                form.push(' ');
-            }
-            form.push_str(&self.word(at).form);
-        }
-        form
     }
 
     /// The first token that is not an opening quote, bracket or bullet.

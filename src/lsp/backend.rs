@@ -78,7 +78,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_save(&self, _: DidSaveTextDocumentParams) {
-        self.0.tell(State::reload_settings);
+        self.0.tell(State::notice_disk);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -93,7 +93,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
-        self.0.tell(State::reload_settings);
+        self.0.tell(State::notice_disk);
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
@@ -163,10 +163,7 @@ impl LanguageServer for Backend {
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.about(params.text_document.uri, |state, open| {
-            symbols::in_document(open, state.abilities.symbol_hierarchy)
-        })
-        .await
+        self.about(params.text_document.uri, |state, open| symbols::in_document(state, open)).await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<WorkspaceSymbolResponse>> {
@@ -178,7 +175,7 @@ impl LanguageServer for Backend {
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.about(text_document.uri, move |_, open| references::highlights(open, position)).await
+        self.about(text_document.uri, move |state, open| references::highlights(state, open, position)).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
@@ -190,7 +187,8 @@ impl LanguageServer for Backend {
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        self.about(params.text_document.uri, move |_, open| rename::prepare(open, params.position)).await
+        self.about(params.text_document.uri, move |state, open| rename::prepare(state, open, params.position))
+            .await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {

@@ -17,6 +17,8 @@ pub struct Abilities {
     pub code_action_literals: bool,
     pub symbol_hierarchy: bool,
     pub versioned_edits: bool,
+    /// Whether it asks the writer before it makes a rename's annotated edits.
+    pub confirms_edits: bool,
     pub configuration: bool,
     pub progress: bool,
     pub refresh_tokens: bool,
@@ -51,6 +53,9 @@ impl Abilities {
             code_action_literals: has("/textDocument/codeAction/codeActionLiteralSupport"),
             symbol_hierarchy: says("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             versioned_edits: says("/workspace/workspaceEdit/documentChanges"),
+            confirms_edits: says("/workspace/workspaceEdit/documentChanges")
+                && has("/workspace/workspaceEdit/changeAnnotationSupport")
+                && *at("/textDocument/rename/honorsChangeAnnotations") != false,
             configuration: says("/workspace/configuration"),
             progress: says("/window/workDoneProgress"),
             refresh_tokens: says("/workspace/semanticTokens/refreshSupport"),

@@ -1,12 +1,12 @@
 //! The names in the workspace's files on disk.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicI32, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::SystemTime;
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
+use anyhow::{Result, bail, ensure};
 use serde_json::json;
 use tower_lsp_server::ls_types::notification::Progress;
 use tower_lsp_server::ls_types::request::WorkDoneProgressCreate;
@@ -14,9 +14,10 @@ use tower_lsp_server::ls_types::{ProgressToken, WorkDoneProgressCreateParams};
 
 use super::outbox::Outbox;
 use super::projects::Projects;
-use crate::document::{Document, Kind};
-use crate::files::{TextFile, prose_files};
-use crate::names::NameType;
+use super::roots::Roots;
+use crate::document::Document;
+use crate::files::{FileIdentity, NotADraft, Stamp, TextFile, prose_files};
+use crate::manuscript::PlacedRoll;
 use crate::project::Project;
 use crate::text::Syntax;
 
@@ -24,116 +25,145 @@ use crate::text::Syntax;
 const MOST_FILES: usize = 20_000;
 /// A text file larger than this is data, not a draft. Opening it still works.
 const LARGEST_FILE: u64 = 10_000_000;
-
-/// What is kept of a document: little enough that a large workspace stays cheap.
-#[derive(Default)]
-pub struct Summary {
-    /// Each distinct name, with its type and its first mention.
-    pub names: BTreeMap<Box<str>, (NameType, Range<usize>)>,
-    /// The first and last word of all that could be a name, by hash.
-    pub words: BTreeSet<u64>,
-}
-
-impl Summary {
-    pub fn of(document: &Document) -> Self {
-        let mut summary = Self::default();
-        for block in document.blocks() {
-            summary.words.extend(
-                block
-                    .block
-                    .spans
-                    .iter()
-                    .filter_map(|span| span.name())
-                    .flat_map(|name| [name.keys[1], name.keys[2]]),
-            );
-            for (span, kind, _) in document.spans(block) {
-                if let (Some(name), Kind::Name(name_type)) = (span.name(), kind) {
-                    summary
-                        .names
-                        .entry(name.form.clone())
-                        .or_insert_with(|| (name_type, block.source_range(span.range.clone())));
-                }
-            }
-        }
-        summary
-    }
-}
+/// For this long after the start, even a keystroke's request waits for the first reading of the workspace.
+const FIRST_READING: Duration = Duration::from_secs(1);
 
 pub struct IndexedFile {
-    pub summary: Summary,
-    project: Arc<Project>,
-    stamp: (Option<SystemTime>, u64),
+    pub path: PathBuf,
+    pub identity: FileIdentity,
+    pub is_link: bool,
+    pub stamp: Stamp,
+    pub project: Arc<Project>,
+    /// Or why it has no part in the cast.
+    pub names: Result<Arc<PlacedRoll>, String>,
 }
 
 impl IndexedFile {
-    /// Reads and tags the file as it is now.
-    pub fn load(&self, path: &Path) -> Option<Document> {
-        load(path, &self.project)
+    fn read(path: &Path, stamp: Stamp, project: &Arc<Project>, not_a_draft: Option<NotADraft>) -> Self {
+        let names = || -> Result<Arc<PlacedRoll>> {
+            if let Some(reason) = not_a_draft {
+                bail!(reason);
+            }
+            ensure!(
+                stamp.size <= LARGEST_FILE,
+                "it is over {} MB, so open it and rename there",
+                LARGEST_FILE / 1_000_000
+            );
+            let file =
+                TextFile::open(path).inspect_err(|error| tracing::warn!("{}: {error}", path.display()))?;
+            Ok(Arc::new(project.names(&tagged(path, &file, project)).roll()))
+        };
+        Self {
+            path: path.to_owned(),
+            identity: FileIdentity::of(path),
+            is_link: path.is_symlink(),
+            stamp,
+            project: project.clone(),
+            names: names().map_err(|error| error.to_string()),
+        }
+    }
+
+    pub fn document_of(&self, file: &TextFile) -> Document {
+        tagged(&self.path, file, &self.project)
     }
 }
 
-fn load(path: &Path, project: &Project) -> Option<Document> {
-    let file =
-        TextFile::open(path).inspect_err(|error| tracing::warn!("{}: {error}", path.display())).ok()?;
-    Some(
-        project.with_tagger(|tagger| {
-            Document::new(&file.text, Syntax::of_path(path).unwrap_or_default(), tagger)
-        }),
-    )
+fn tagged(path: &Path, file: &TextFile, project: &Project) -> Document {
+    project.with_tagger(|tagger| Document::new(&file.text, Syntax::of_path(path).unwrap_or_default(), tagger))
 }
 
 pub type Files = BTreeMap<PathBuf, Arc<IndexedFile>>;
 
+#[derive(Default)]
+struct Known {
+    /// Each file as soon as it is read.
+    files: Files,
+    /// The result of the last whole reading.
+    whole: Option<Arc<Files>>,
+}
+
 #[derive(Clone)]
 pub struct Index {
-    files: Arc<Mutex<Files>>,
+    known: Arc<Mutex<Known>>,
+    has_read: Arc<Condvar>,
+    is_catching_up: Arc<AtomicBool>,
+    started: Instant,
     projects: Projects,
 }
 
 impl Index {
     pub fn new(projects: Projects) -> Self {
-        Self { files: Arc::default(), projects }
+        let (known, has_read, is_catching_up) = Default::default();
+        Self { known, has_read, is_catching_up, started: Instant::now(), projects }
     }
 
-    fn lock(&self) -> MutexGuard<'_, Files> {
-        self.files.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, Known> {
+        self.known.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The files under `roots` as they are now. Only those that have changed are read.
-    pub fn current(&self, roots: &[PathBuf], mut progress: impl FnMut(usize, usize)) -> Files {
-        let paths: Vec<PathBuf> =
-            roots.iter().flat_map(|root| prose_files(root)).flatten().take(MOST_FILES).collect();
+    /// The files under `roots` as they are now, less dependencies. Only those that have changed are read.
+    pub fn current(&self, roots: &Roots, mut progress: impl FnMut(usize, usize)) -> Arc<Files> {
+        let sorted =
+            |root: &Path, path: PathBuf| (NotADraft::of(path.strip_prefix(root).unwrap_or(&path)), path);
+        let found =
+            roots.paths().flat_map(|root| prose_files(root).flatten().map(move |path| sorted(root, path)));
+        let paths: Vec<_> =
+            found.filter(|(kind, _)| *kind != Some(NotADraft::Dependency)).take(MOST_FILES).collect();
         let (mut current, mut done) = (Files::new(), 0);
-        for siblings in paths.chunk_by(|a, b| a.parent() == b.parent()) {
-            let project = self.projects.of(siblings[0].parent());
-            for path in siblings.iter().filter(|path| !project.ignores(path)) {
-                current.extend(self.refreshed(path, &project).map(|file| (path.clone(), file)));
+        for siblings in paths.chunk_by(|a, b| a.1.parent() == b.1.parent()) {
+            let project = self.projects.of(siblings[0].1.parent());
+            for (not_a_draft, path) in siblings.iter().filter(|(_, path)| !project.ignores(path)) {
+                current.extend(self.refreshed(path, &project, *not_a_draft).map(|file| (path.clone(), file)));
                 done += 1;
                 progress(done, paths.len());
             }
         }
-        self.lock().retain(|path, _| current.contains_key(path));
-        current
+        let mut known = self.lock();
+        known.files.retain(|path, _| current.contains_key(path));
+        self.has_read.notify_all();
+        known.whole.insert(Arc::new(current)).clone()
     }
 
-    fn refreshed(&self, path: &Path, project: &Arc<Project>) -> Option<Arc<IndexedFile>> {
-        let metadata = path.metadata().ok().filter(|metadata| metadata.len() <= LARGEST_FILE)?;
-        let stamp = (metadata.modified().ok(), metadata.len());
-        let known = self
-            .lock()
-            .get(path)
-            .filter(|known| known.stamp == stamp && Arc::ptr_eq(&known.project, project))
-            .cloned();
+    /// Touches no disk.
+    pub fn as_last_seen(&self) -> Arc<Files> {
+        let patience = FIRST_READING.saturating_sub(self.started.elapsed());
+        let waited = self.has_read.wait_timeout_while(self.lock(), patience, |known| known.whole.is_none());
+        waited.unwrap_or_else(PoisonError::into_inner).0.whole.clone().unwrap_or_default()
+    }
+
+    fn refreshed(
+        &self,
+        path: &Path,
+        project: &Arc<Project>,
+        not_a_draft: Option<NotADraft>,
+    ) -> Option<Arc<IndexedFile>> {
+        let stamp = Stamp::of(path)?;
+        let is_current =
+            |known: &&Arc<IndexedFile>| known.stamp == stamp && Arc::ptr_eq(&known.project, project);
+        let known = self.lock().files.get(path).filter(is_current).cloned();
         known.or_else(|| {
-            let summary = load(path, project).as_ref().map(Summary::of).unwrap_or_default();
-            let file = Arc::new(IndexedFile { summary, project: project.clone(), stamp });
-            self.lock().insert(path.to_owned(), file.clone());
+            let file = Arc::new(IndexedFile::read(path, stamp, project, not_a_draft));
+            self.lock().files.insert(path.to_owned(), file.clone());
             Some(file)
         })
     }
 
+    /// Unless a reading is under way, as when the writer saves all files at once.
+    pub fn catch_up_in_background(&self, roots: Roots) {
+        if !roots.is_empty()
+            && self.lock().whole.is_some()
+            && !self.is_catching_up.swap(true, Ordering::AcqRel)
+        {
+            let index = self.clone();
+            std::thread::spawn(move || {
+                index.current(&roots, |_, _| {});
+                index.is_catching_up.store(false, Ordering::Release);
+            });
+        }
+    }
+
     /// Reads ahead, so that the first search is quick. Progress goes to `outbox`, if there is one.
-    pub fn refresh_in_background(&self, roots: Vec<PathBuf>, outbox: Option<Outbox>) {
+    pub fn refresh_in_background(&self, roots: Roots, outbox: Option<Outbox>) {
         static TOKENS: AtomicI32 = AtomicI32::new(0);
         if roots.is_empty() {
             return;
@@ -152,7 +182,7 @@ impl Index {
         );
     }
 
-    fn refresh_with_progress(&self, roots: &[PathBuf], outbox: &Outbox, token: &ProgressToken) {
+    fn refresh_with_progress(&self, roots: &Roots, outbox: &Outbox, token: &ProgressToken) {
         let send = |value: serde_json::Value| {
             outbox.notify::<Progress>(
                 serde_json::from_value(json!({ "token": token, "value": value }))

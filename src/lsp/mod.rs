@@ -2,14 +2,18 @@
 
 mod backend;
 mod capabilities;
+mod editor_process;
 mod features;
 mod index;
+mod manuscript;
 mod open_document;
 mod outbox;
 mod positions;
 mod projects;
+mod roots;
 mod state;
 mod transport;
+mod uri_spellings;
 mod worker;
 
 use std::process::ExitCode;

@@ -1,5 +1,6 @@
 //! A document that the client has open.
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -9,6 +10,8 @@ use super::features::diagnostics::Reporting;
 use super::features::tokens::TokenCache;
 use super::positions::{Encoding, Positions};
 use crate::document::{Analysis, Document};
+use crate::files::path_of_uri;
+use crate::manuscript::PlacedRoll;
 use crate::project::Project;
 use crate::text::Syntax;
 
@@ -24,11 +27,12 @@ pub struct OpenDocument {
     pub reporting: Reporting,
     /// Whether the writer has been told that Dateline lacks its language.
     pub has_had_notice: bool,
+    /// Read when first asked for after an edit.
+    names: OnceCell<Arc<PlacedRoll>>,
 }
 
 pub fn file_path(uri: &Uri) -> Option<PathBuf> {
-    let is_file = uri.scheme().as_str().eq_ignore_ascii_case("file");
-    uri.to_file_path().filter(|_| is_file).map(|path| path.into_owned())
+    path_of_uri(uri.as_str())
 }
 
 impl OpenDocument {
@@ -48,11 +52,16 @@ impl OpenDocument {
             tokens: TokenCache::default(),
             reporting: Reporting::default(),
             has_had_notice: false,
+            names: OnceCell::new(),
         }
     }
 
     pub fn positions(&self) -> Positions<'_> {
         Positions { rope: self.document.rope(), encoding: self.encoding }
+    }
+
+    pub fn names(&self) -> Arc<PlacedRoll> {
+        self.names.get_or_init(|| Arc::new(self.project.names(&self.document).roll())).clone()
     }
 
     pub fn is_ignored(&self) -> bool {
@@ -70,6 +79,7 @@ impl OpenDocument {
         let range = change.range.map_or(whole, |range| self.positions().offsets(range));
         self.reporting.note_edit(&range, &change.text);
         let tagged = self.project.with_tagger(|tagger| self.document.edit(range, &change.text, tagger));
+        self.names.take();
         tracing::debug!("re-tagged {tagged} blocks");
     }
 
@@ -78,6 +88,7 @@ impl OpenDocument {
         let (text, syntax) = (self.document.rope().to_string(), self.document.syntax());
         self.document = project.with_tagger(|tagger| Document::new(&text, syntax, tagger));
         self.project = project;
+        self.names.take();
         self.tokens.forget_sections();
         self.reporting.report_soon();
     }

@@ -5,9 +5,9 @@ use std::pin::Pin;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 use tower_lsp_server::Client;
-use tower_lsp_server::ls_types::notification::{Notification, ShowMessage};
+use tower_lsp_server::ls_types::notification::{LogMessage, Notification, ShowMessage};
 use tower_lsp_server::ls_types::request::Request;
-use tower_lsp_server::ls_types::{MessageType, ShowMessageParams};
+use tower_lsp_server::ls_types::{LogMessageParams, MessageType, ShowMessageParams};
 
 type Delivery = Pin<Box<dyn Future<Output = ()> + Send>>;
 
@@ -51,6 +51,17 @@ impl Outbox {
     }
 
     pub fn show(&self, typ: MessageType, message: &str) {
-        self.notify::<ShowMessage>(ShowMessageParams { typ, message: format!("Dateline: {message}") });
+        let message = format!("Dateline: {}", as_text(message));
+        self.notify::<ShowMessage>(ShowMessageParams { typ, message });
     }
+
+    /// For what is too long to show.
+    pub fn log(&self, message: &str) {
+        self.notify::<LogMessage>(LogMessageParams { typ: MessageType::INFO, message: as_text(message) });
+    }
+}
+
+/// Messages quote drafts and the names of files, and VS Code makes a link of `[text](target)`.
+fn as_text(message: &str) -> String {
+    message.replace("](", "] (").replace(|c: char| c.is_control() && c != '\n', " ")
 }

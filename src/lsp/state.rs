@@ -1,7 +1,6 @@
 //! All that the server knows, and how notifications change it.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -16,12 +15,15 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::capabilities::Abilities;
+use super::editor_process::EditorProcess;
 use super::features::diagnostics;
 use super::index::{Files, Index};
+use super::manuscript::{CastCache, Disk};
 use super::open_document::{OpenDocument, file_path};
 use super::outbox::Outbox;
 use super::projects::Projects;
-use crate::project::Settings;
+use super::roots::Roots;
+use crate::project::{EditorSettings, Settings};
 
 /// Settings files are polled, which works the same in every editor, with or without a workspace.
 const POLL: Duration = Duration::from_secs(1);
@@ -31,12 +33,11 @@ pub struct State {
     pub outbox: Outbox,
     pub projects: Projects,
     pub index: Index,
-    pub roots: Vec<PathBuf>,
+    pub roots: Roots,
+    pub cast_cache: CastCache,
     pub documents: BTreeMap<String, OpenDocument>,
-    /// From `initializationOptions`; later configuration lies over them.
-    first_settings: Settings,
-    /// The client's entry in `/proc`, where there is one to watch.
-    client_process: Option<PathBuf>,
+    editor_settings: EditorSettings,
+    editor_process: Option<EditorProcess>,
     next_poll: Instant,
 }
 
@@ -48,10 +49,11 @@ impl State {
             index: Index::new(projects.clone()),
             outbox,
             projects,
-            roots: Vec::new(),
+            roots: Roots::default(),
+            cast_cache: CastCache::default(),
             documents: BTreeMap::new(),
-            first_settings: Settings::default(),
-            client_process: None,
+            editor_settings: EditorSettings::default(),
+            editor_process: None,
             next_poll: Instant::now() + POLL,
         }
     }
@@ -61,27 +63,22 @@ impl State {
         #[expect(deprecated, reason = "older clients send only the root")]
         let root =
             params.root_uri.iter().filter(|_| params.workspace_folders.as_ref().is_none_or(Vec::is_empty));
-        self.roots = params
-            .workspace_folders
-            .iter()
-            .flatten()
-            .map(|folder| &folder.uri)
-            .chain(root)
-            .filter_map(file_path)
-            .collect();
-        self.client_process =
-            params.process_id.map(|id| PathBuf::from(format!("/proc/{id}"))).filter(|entry| entry.exists());
-        self.configure(params.initialization_options.as_ref().unwrap_or(&Value::Null));
-        self.first_settings = params
-            .initialization_options
-            .as_ref()
-            .and_then(|options| Settings::from_editor(options).ok())
-            .unwrap_or_default();
+        self.roots.add(params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(root));
+        self.editor_process = params.process_id.and_then(EditorProcess::find);
+        let options = params.initialization_options.as_ref().unwrap_or(&Value::Null);
+        self.change_editor_settings(|settings| settings.start_with(options));
     }
 
     pub fn configure(&mut self, settings: &Value) {
-        match Settings::from_editor(settings) {
-            Ok(settings) => self.projects.set_editor_settings(settings.over(&self.first_settings)),
+        self.change_editor_settings(|own| own.change(settings));
+    }
+
+    fn change_editor_settings(
+        &mut self,
+        change: impl FnOnce(&mut EditorSettings) -> anyhow::Result<Settings>,
+    ) {
+        match change(&mut self.editor_settings) {
+            Ok(settings) => self.projects.set_editor_settings(settings),
             Err(error) => self.outbox.show_error(&format!(
                 "the editor's settings: {error}. The last good settings stay in force."
             )),
@@ -90,9 +87,8 @@ impl State {
     }
 
     pub fn change_roots(&mut self, event: &WorkspaceFoldersChangeEvent) {
-        self.roots
-            .retain(|root| !event.removed.iter().any(|folder| file_path(&folder.uri).as_ref() == Some(root)));
-        self.roots.extend(event.added.iter().filter_map(|folder| file_path(&folder.uri)));
+        event.removed.iter().for_each(|folder| self.roots.remove(&folder.uri));
+        self.roots.add(event.added.iter().map(|folder| &folder.uri));
         self.index_in_background();
     }
 
@@ -101,19 +97,17 @@ impl State {
             .refresh_in_background(self.roots.clone(), self.abilities.progress.then(|| self.outbox.clone()));
     }
 
-    /// The workspace's files as they are on disk now, less those whose text the client holds.
-    pub fn files_not_open(&self) -> Files {
-        let mut files = self.index.current(&self.roots, |_, _| {});
-        self.documents
-            .values()
-            .filter_map(|open| open.path.as_ref())
-            .for_each(|path| drop(files.remove(path)));
-        files
+    pub fn files_on_disk(&self, disk: Disk) -> Arc<Files> {
+        match disk {
+            Disk::Now => self.index.current(&self.roots, |_, _| {}),
+            Disk::AsLastSeen => self.index.as_last_seen(),
+        }
     }
 
-    /// Where the search for a document's settings starts. An unsaved buffer belongs to the workspace.
-    pub fn folder_of<'a>(roots: &'a [PathBuf], path: Option<&'a Path>) -> Option<&'a Path> {
-        path.and_then(Path::parent).or(roots.first().map(PathBuf::as_path))
+    /// Some file has been saved.
+    pub fn notice_disk(&mut self) {
+        self.reload_settings();
+        self.index.catch_up_in_background(self.roots.clone());
     }
 
     pub fn document(&self, uri: &Uri) -> Option<&OpenDocument> {
@@ -125,7 +119,7 @@ impl State {
     }
 
     pub fn open(&mut self, item: TextDocumentItem) {
-        let project = self.projects.of(Self::folder_of(&self.roots, file_path(&item.uri).as_deref()));
+        let project = self.projects.of(self.roots.folder_of(file_path(&item.uri).as_deref()));
         let mut open = OpenDocument::new(item, project, self.abilities.encoding);
         open.reporting.report_soon();
         self.documents.insert(open.uri.as_str().to_owned(), open);
@@ -140,6 +134,7 @@ impl State {
     }
 
     pub fn close(&mut self, uri: Uri) {
+        self.index.catch_up_in_background(self.roots.clone());
         if self.documents.remove(uri.as_str()).is_some() && !self.abilities.pulls_diagnostics {
             self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, Vec::new(), None));
         }
@@ -149,7 +144,7 @@ impl State {
     pub fn reload_settings(&mut self) {
         let mut changed = false;
         for open in self.documents.values_mut() {
-            let project = self.projects.of(Self::folder_of(&self.roots, open.path.as_deref()));
+            let project = self.projects.of(self.roots.folder_of(open.path.as_deref()));
             if !Arc::ptr_eq(&project, &open.project) {
                 open.move_to(project);
                 changed = true;
@@ -181,7 +176,7 @@ impl State {
         let now = Instant::now();
         if now >= self.next_poll {
             self.next_poll = now + POLL;
-            if self.client_process.as_deref().is_some_and(|entry| !entry.exists()) {
+            if self.editor_process.as_ref().is_some_and(EditorProcess::has_ended) {
                 tracing::warn!("the editor has gone");
                 std::process::exit(1);
             }

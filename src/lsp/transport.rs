@@ -4,13 +4,13 @@ use std::io::{BufRead, Read, Write};
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde_json::{Value, json};
 use tokio::io::{AsyncWrite, AsyncWriteExt};
 use tower_lsp_server::jsonrpc::{ErrorCode, Request, Response};
 use tower_lsp_server::{ClientSocket, LspService, Server};
 
 use super::backend::Backend;
+use super::uri_spellings::UriSpellings;
 use crate::files::{LARGEST_TEXT, without_lone_surrogates};
 
 /// JSON may spend two bytes on each byte of text.
@@ -18,26 +18,14 @@ const LARGEST_FRAME: u64 = 2 * LARGEST_TEXT as u64;
 const LONGEST_HEADER: u64 = 4096;
 /// Handlers only queue work for the worker, so many may wait at once.
 const MOST_WAITING_HANDLERS: usize = 64;
-/// What some clients leave raw in a URI, and tower-lsp-server refuses.
-const RAW_IN_URIS: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'[')
-    .add(b']')
-    .add(b'"')
-    .add(b'<')
-    .add(b'>')
-    .add(b'\\')
-    .add(b'^')
-    .add(b'`')
-    .add(b'{')
-    .add(b'|')
-    .add(b'}');
 
 /// Serves until the input ends, and says whether the client asked to shut down first.
 pub async fn run(service: LspService<Backend>, socket: ClientSocket) -> bool {
     let (frames, mut arrivals) = tokio::sync::mpsc::channel::<Vec<u8>>(MOST_WAITING_HANDLERS);
+    let spellings = UriSpellings::default();
+    let output = Output { unsent: Vec::new(), spellings: spellings.clone() };
     let reader = std::thread::spawn(move || {
-        read_messages(&mut std::io::stdin().lock(), |frame| frames.blocking_send(frame).is_ok())
+        read_messages(&mut std::io::stdin().lock(), &spellings, |frame| frames.blocking_send(frame).is_ok())
     });
     let (mut input, server_input) = tokio::io::duplex(1 << 16);
     tokio::spawn(async move {
@@ -47,20 +35,22 @@ pub async fn run(service: LspService<Backend>, socket: ClientSocket) -> bool {
             }
         }
     });
-    Server::new(server_input, Output(Vec::new()), socket)
-        .concurrency_level(MOST_WAITING_HANDLERS)
-        .serve(service)
-        .await;
+    Server::new(server_input, output, socket).concurrency_level(MOST_WAITING_HANDLERS).serve(service).await;
     reader.join().unwrap_or(false)
 }
 
 /// Passes on every sound message and answers the others, up to `exit` or the end of the input.
-fn read_messages(input: &mut impl BufRead, mut forward: impl FnMut(Vec<u8>) -> bool) -> bool {
+fn read_messages(
+    input: &mut impl BufRead,
+    spellings: &UriSpellings,
+    mut forward: impl FnMut(Vec<u8>) -> bool,
+) -> bool {
     let mut was_shut_down = false;
     while let Ok(Some(frame)) = read_frame(input) {
         let message = match frame
             .map_err(|reason| (Value::Null, ErrorCode::ParseError, reason))
-            .and_then(parse)
+            .and_then(|body| parse(body, spellings))
+            .and_then(refuse_dollar_request)
         {
             Ok(message) => message,
             Err((id, code, reason)) => {
@@ -108,11 +98,24 @@ fn read_frame(input: &mut impl BufRead) -> std::io::Result<Option<Result<Vec<u8>
     Ok(is_whole.then_some(Ok(body)))
 }
 
-fn parse(mut body: Vec<u8>) -> Result<Value, (Value, ErrorCode, String)> {
+/// The id to answer, with the error.
+type Refusal = (Value, ErrorCode, String);
+
+/// A `$/` notification may be ignored, but a request must be answered, and tower-lsp-server drops both.
+fn refuse_dollar_request(message: Value) -> Result<Value, Refusal> {
+    match (message["method"].as_str(), &message["id"]) {
+        (Some(method), id) if method.starts_with("$/") && !id.is_null() => {
+            Err((id.clone(), ErrorCode::MethodNotFound, format!("unknown method {method}")))
+        }
+        _ => Ok(message),
+    }
+}
+
+fn parse(mut body: Vec<u8>, spellings: &UriSpellings) -> Result<Value, Refusal> {
     without_lone_surrogates(&mut body);
     let parsed = serde_json::from_str::<Value>(&String::from_utf8_lossy(&body));
     let mut message = parsed.map_err(|error| (Value::Null, ErrorCode::ParseError, error.to_string()))?;
-    escape_uris(&mut message);
+    spellings.escape_all(&mut message);
     // Some clients send empty parameters with the two messages that take none.
     if let Some(fields) = message
         .as_object_mut()
@@ -131,34 +134,8 @@ fn parse(mut body: Vec<u8>) -> Result<Value, (Value, ErrorCode, String)> {
 #[cfg(fuzzing)]
 pub fn read_frames(mut bytes: &[u8]) {
     while let Ok(Some(frame)) = read_frame(&mut bytes) {
-        drop(frame.map(parse));
+        drop(frame.map(|body| parse(body, &UriSpellings::default())));
     }
-}
-
-fn escape_uris(value: &mut Value) {
-    match value {
-        Value::Array(items) => items.iter_mut().for_each(escape_uris),
-        Value::Object(fields) => {
-            for (key, field) in fields {
-                match field {
-                    Value::String(uri) if key == "uri" || key == "rootUri" => *uri = escape_uri(uri),
-                    _ => escape_uris(field),
-                }
-            }
-        }
-        _ => {}
-    }
-}
-
-fn escape_uri(uri: &str) -> String {
-    let encoded = utf8_percent_encode(uri, RAW_IN_URIS).to_string();
-    let mut parts = encoded.split('%');
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts.fold(first, |uri, part| {
-        let is_escape =
-            part.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
-        uri + if is_escape { "%" } else { "%25" } + part
-    })
 }
 
 fn framed(message: &Value) -> Vec<u8> {
@@ -172,7 +149,27 @@ fn send(frames: &[u8]) -> std::io::Result<()> {
 }
 
 /// Standard output, written at each flush only, so that our own replies fall between whole frames.
-struct Output(Vec<u8>);
+struct Output {
+    unsent: Vec<u8>,
+    spellings: UriSpellings,
+}
+
+impl Output {
+    fn send(&mut self) -> std::io::Result<()> {
+        let frames = std::mem::take(&mut self.unsent);
+        // Nearly all clients escape their URIs, and nearly all messages have none.
+        if !self.spellings.occur_in(&frames) {
+            return send(&frames);
+        }
+        let mut frames = &frames[..];
+        while let Some(Ok(body)) = read_frame(&mut frames)? {
+            let mut message = serde_json::from_slice(&body)?;
+            self.spellings.restore_all(&mut message);
+            send(&framed(&message))?;
+        }
+        Ok(())
+    }
+}
 
 impl AsyncWrite for Output {
     fn poll_write(
@@ -180,12 +177,12 @@ impl AsyncWrite for Output {
         _: &mut Context<'_>,
         bytes: &[u8],
     ) -> Poll<std::io::Result<usize>> {
-        self.0.extend_from_slice(bytes);
+        self.unsent.extend_from_slice(bytes);
         Poll::Ready(Ok(bytes.len()))
     }
 
     fn poll_flush(mut self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<std::io::Result<()>> {
-        Poll::Ready(send(&std::mem::take(&mut self.0)))
+        Poll::Ready(self.send())
     }
 
     fn poll_shutdown(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<std::io::Result<()>> {

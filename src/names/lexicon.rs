@@ -94,6 +94,11 @@ impl Lexicon {
         }
     }
 
+    /// Whether a word is often written with just these capitals.
+    pub fn has_spelling(&self, form: &str) -> bool {
+        self.0.get(BROWN.text(form)).is_some()
+    }
+
     /// The gazetteer bits and the prior.
     pub fn phrase(&self, phrase: Attribute) -> Option<[u8; 2]> {
         let stored = self.0.get(phrase)?;
@@ -105,6 +110,16 @@ impl Entry {
     /// Whether the word is one of UGTO's entity tokens.
     pub fn is_entity_token(self) -> bool {
         self.gazetteers != 0
+    }
+
+    pub fn is_usually_lower_case(self) -> bool {
+        (1..=4).contains(&self.capitalised)
+    }
+
+    /// The type that it has in most of the training text, as a whole name.
+    pub fn usual_type(self) -> Option<super::NameType> {
+        let prior = usize::from(self.priors[0]).checked_sub(1)?;
+        super::NameType::ALL.get(prior / 4).copied().filter(|_| prior % 4 > 0)
     }
 
     pub fn brown_prefix(self, bits: u32) -> Option<u32> {

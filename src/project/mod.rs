@@ -1,19 +1,24 @@
 //! A folder's `dateline.toml`, and all that follows from it.
 
 mod amend;
+mod editor_settings;
 mod settings;
+mod toml_lists;
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 pub use amend::Amendment;
+pub use editor_settings::EditorSettings;
 pub use settings::Settings;
 
-use crate::document::{Analysis, Context, CustomModel, Models, Setup, Tagger};
+use crate::document::{Analysis, Context, CustomModel, Document, Models, Setup, Tagger};
 use crate::files::TextFile;
+use crate::manuscript::NameReader;
 use crate::model::ModelFile;
 use crate::review::{self, Finding, Policy};
 
@@ -24,9 +29,23 @@ pub fn find_settings(folder: &Path) -> Option<PathBuf> {
     folder.ancestors().map(|folder| folder.join(SETTINGS_FILE)).find(|file| file.is_file())
 }
 
+/// Fifty times the largest built-in model.
+const LARGEST_MODEL: u64 = 200_000_000;
+
 pub fn open_model(path: &Path) -> Result<CustomModel> {
-    let open =
-        || -> Result<CustomModel> { Ok(CustomModel::open(&ModelFile::open(std::fs::read(path)?.into())?)?) };
+    let open = || -> Result<CustomModel> {
+        // Opening a pipe can block for ever, and a device need never end.
+        let metadata = path.metadata()?;
+        ensure!(metadata.is_file(), "it is not a regular file");
+        ensure!(
+            metadata.len() <= LARGEST_MODEL,
+            "it is larger than the limit of {} MB",
+            LARGEST_MODEL / 1_000_000
+        );
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)?.take(metadata.len()).read_to_end(&mut bytes)?;
+        Ok(CustomModel::open(&ModelFile::open(bytes.into())?)?)
+    };
     open().with_context(|| path.display().to_string())
 }
 
@@ -50,6 +69,13 @@ impl Project {
             Self::new(file.parent().unwrap_or(file), settings, models)
         };
         load().with_context(|| file.display().to_string())
+    }
+
+    /// The model files that [`Self::load`] would open, whether or not it would succeed.
+    pub fn model_files(file: Option<&Path>, beneath: &Settings) -> Vec<PathBuf> {
+        let own = file.and_then(|file| Settings::from_toml(&TextFile::open(file).ok()?.text).ok());
+        let root = file.and_then(Path::parent).unwrap_or(Path::new(""));
+        own.unwrap_or_default().over(beneath).models.iter().map(|path| root.join(path)).collect()
     }
 
     /// No settings, and the built-in models.
@@ -102,6 +128,10 @@ impl Project {
             min_confidence: self.settings.min_confidence.unwrap_or(0.0),
             ..Context::today()
         }
+    }
+
+    pub fn names<'a>(&'a self, document: &'a Document) -> NameReader<'a> {
+        NameReader::new(document, &self.setup.models, self.settings.min_confidence.unwrap_or(0.0))
     }
 
     pub fn review(&self, analysis: &Analysis<'_>) -> Vec<Finding> {

@@ -105,26 +105,6 @@ impl Settings {
         })
     }
 
-    /// Reads an editor's settings, bare or under `dateline`, in camel, snake or kebab case.
-    pub fn from_editor(value: &Value) -> Result<Self> {
-        /// Keys that belong to the client.
-        const NOT_OURS: [&str; 2] = ["path", "trace"];
-        let kebab = |key: &str| {
-            key.chars().fold(String::new(), |mut key, c| {
-                key.extend((c.is_uppercase() || c == '_').then_some('-'));
-                key.extend(c.to_lowercase().filter(|&c| c != '_'));
-                key
-            })
-        };
-        // Lua sends an empty table as a list.
-        let is_set = |value: &Value| !value.is_null() && value.as_array().is_none_or(|list| !list.is_empty());
-        let entries = value.get("dateline").unwrap_or(value).as_object().into_iter().flatten();
-        let ours = entries.filter(|(key, value)| {
-            !NOT_OURS.contains(&key.as_str()) && (is_set(value) || (*key == "highlight" && value.is_array()))
-        });
-        Ok(serde_json::from_value(ours.map(|(key, value)| (kebab(key), value.clone())).collect())?)
-    }
-
     /// These settings, with `beneath` filling in what they leave out. Lists are joined.
     pub fn over(self, beneath: &Self) -> Self {
         fn joined<T>(mut first: Vec<T>, then: Vec<T>) -> Vec<T> {
@@ -199,10 +179,7 @@ mod tests {
 
     #[test]
     fn the_file_lies_over_the_editor() {
-        let editor = Settings::from_editor(
-            &json!({"dateline": {"path": "x", "listSpans": true, "inlay_hints": true, "dateOrder": null}}),
-        )
-        .unwrap();
+        let editor = Settings::from_toml("list-spans = true\ninlay-hints = true").unwrap();
         let settings =
             Settings::from_toml("inlay-hints = false\nreference-date = 2026-03-11").unwrap().over(&editor);
         assert_eq!((settings.list_spans, settings.inlay_hints), (Some(true), Some(false)));

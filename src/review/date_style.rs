@@ -5,8 +5,8 @@ use std::ops::Range;
 use jiff::civil::Date;
 
 use super::draft::{Dated, Draft};
-use super::{Edit, rewrite};
 use crate::document::PlacedBlock;
+use crate::edit::Rewording;
 use crate::language::{Habit, Phrasing, Sense, Words, fill};
 use crate::text::{with_typed_accent, without_accents};
 use crate::time::{DateBody, DateOrder, NumericDate};
@@ -31,7 +31,7 @@ pub struct DateStyle {
     ordinal_day: bool,
     separator: char,
     padded: bool,
-    order: DateOrder,
+    pub order: DateOrder,
 }
 
 impl DateStyle {
@@ -132,8 +132,8 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// The edits that give a written date another month and day, in the style it has.
-pub fn change_date(draft: &Draft<'_>, dated: Dated<'_>, (month, day): (i8, i8)) -> Option<Vec<Edit>> {
+/// Gives a written date another month and day, in the style it has.
+pub fn change_date(draft: &Draft<'_>, dated: Dated<'_>, (month, day): (i8, i8)) -> Option<Rewording> {
     let (block, body, language) = (dated.mention.block, &dated.written.body, draft.language);
     match &body.value {
         DateBody::Numeric(date) => {
@@ -149,7 +149,7 @@ pub fn change_date(draft: &Draft<'_>, dated: Dated<'_>, (month, day): (i8, i8)) 
                 _ => ordinal_in_words(language, day, text)?,
             };
             let (start, new) = with_article(language, block, old.range.start, new);
-            rewrite(block, start..old.range.end, &new)
+            Some(Rewording::new(block, start..old.range.end, new))
         }
     }
 }
@@ -184,7 +184,7 @@ fn change_fields(
     date: NumericDate,
     order: DateOrder,
     (month, day): (i8, i8),
-) -> Option<Vec<Edit>> {
+) -> Option<Rewording> {
     let mut fields: Vec<String> =
         block.text(range.clone()).split(date.separator).map(str::to_owned).collect();
     let values = if date.evident_order().unwrap_or(order) == DateOrder::DayFirst {
@@ -197,5 +197,5 @@ fn change_fields(
     {
         *fields.get_mut(index + usize::from(date.year_first))? = format!("{value:0width$}");
     }
-    rewrite(block, range, &fields.join(&date.separator.to_string()))
+    Some(Rewording::new(block, range, fields.join(&date.separator.to_string())))
 }

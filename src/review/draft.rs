@@ -1,8 +1,11 @@
 //! What a rule is given to look at.
 
+use std::cell::OnceCell;
+
 use crate::document::{Analysis, Mention, Models};
 use crate::language::{Phrasing, Words};
 use crate::names::Lexicon;
+use crate::text::{MachineText, Markup};
 use crate::time::{Explicit, WrittenDate};
 
 pub struct Draft<'a> {
@@ -11,6 +14,7 @@ pub struct Draft<'a> {
     pub lexicon: &'a Lexicon,
     /// Every date that is written with its day and month.
     pub dates: Vec<Dated<'a>>,
+    markup: OnceCell<Markup>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,7 +41,14 @@ impl<'a> Draft<'a> {
             language: analysis.language.words(),
             lexicon: &models.names(analysis.language).knowledge.lexicon,
             dates,
+            markup: OnceCell::new(),
         }
+    }
+
+    /// Reads the whole source when it is first asked for.
+    pub fn machine_text(&self) -> &MachineText {
+        let document = self.analysis.document;
+        &self.markup.get_or_init(|| Markup::of(&document.rope().to_string(), document.syntax())).machine_text
     }
 
     pub fn phrasing(&self) -> &'static Phrasing {

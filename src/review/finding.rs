@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::Draft;
+use super::{Draft, Fix, Safety};
 use crate::document::PlacedBlock;
+use crate::edit::Rewording;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -53,21 +54,9 @@ pub struct Finding {
     pub message: String,
     /// The other mention, and what it is.
     pub related: Option<(Range<usize>, String)>,
-    pub fixes: Vec<Fix>,
-    /// Whether the fixes shown are not all the ways to mend it, or rest on a guess.
+    pub(super) fixes: Vec<Fix>,
+    /// Whether its fixes are not all the likely ways to mend it.
     pub(super) needs_judgement: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    pub title: String,
-    pub edits: Vec<Edit>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    pub range: Range<usize>,
-    pub text: String,
 }
 
 impl Finding {
@@ -89,43 +78,25 @@ impl Finding {
         Self { related: Some((range, what)), ..self }
     }
 
-    /// Offers a fix, unless it could not be made without harming the markup.
-    pub(super) fn with_fix(mut self, title: String, edits: Option<Vec<Edit>>) -> Self {
-        self.needs_judgement |= edits.is_none();
-        self.fixes.extend(edits.map(|edits| Fix { title, edits }));
+    pub(super) fn with_fix(mut self, title: String, safety: Safety, rewordings: Vec<Rewording>) -> Self {
+        self.fixes.push(Fix { title, safety, rewordings });
         self
+    }
+
+    /// Proposes a guess at what was meant. With no rewordings, it is one that we cannot write.
+    pub(super) fn suggesting(self, title: String, rewordings: impl IntoIterator<Item = Rewording>) -> Self {
+        match Vec::from_iter(rewordings) {
+            none if none.is_empty() => self.needing_judgement(true),
+            rewordings => self.with_fix(title, Safety::Suggestion, rewordings),
+        }
     }
 
     pub(super) fn needing_judgement(self, needs_judgement: bool) -> Self {
         Self { needs_judgement: self.needs_judgement || needs_judgement, ..self }
     }
 
-    /// The fix that may be applied without asking, because there is no other.
+    /// Its fix, if there is no other way to mend it.
     pub fn sole_fix(&self) -> Option<&Fix> {
         self.fixes.first().filter(|_| self.fixes.len() == 1 && !self.needs_judgement)
-    }
-
-    /// Applies the sole fixes of `findings`, leaving out any that overlaps an earlier one.
-    /// Returns the new text and the number applied.
-    pub fn apply_sole_fixes(source: &str, findings: &[Self]) -> (String, usize) {
-        let (mut fixed, mut copied_to, mut applied) = (String::with_capacity(source.len()), 0, 0);
-        for fix in findings.iter().filter_map(Self::sole_fix) {
-            if fix.edits.iter().all(|edit| edit.range.start >= copied_to) {
-                copied_to = fix.append_to(&mut fixed, source, copied_to);
-                applied += 1;
-            }
-        }
-        (fixed + &source[copied_to..], applied)
-    }
-}
-
-impl Fix {
-    /// Appends `source` from `start` to the end of the last edit, edited, and says where that is.
-    pub(crate) fn append_to(&self, fixed: &mut String, source: &str, start: usize) -> usize {
-        self.edits.iter().fold(start, |copied_to, edit| {
-            fixed.push_str(&source[copied_to..edit.range.start]);
-            fixed.push_str(&edit.text);
-            edit.range.end
-        })
     }
 }

@@ -1,20 +1,26 @@
 //! Runs one rule over a small Markdown draft.
 
-use super::{Finding, Policy, RULES, Rule, Severity, review};
+use super::{Finding, Policy, RULES, Rule, Safety, Severity, offers, review, unattended};
 use crate::document::{Analysis, Context, Document, Models, Tagger};
+use crate::edit::applied;
 use crate::text::Syntax;
 
 pub struct Fixture(pub &'static Rule);
 
 impl Fixture {
     fn findings(&self, source: &str) -> Vec<Finding> {
+        self.reviewed(source).1
+    }
+
+    fn reviewed(&self, source: &str) -> (Document, Vec<Finding>) {
         let document = Document::new(source, Syntax::Markdown, &mut Tagger::default());
         let severity = |rule: &Rule| {
             (rule.id.to_owned(), if rule.id == self.0.id { Severity::Warning } else { Severity::Off })
         };
         let policy = Policy { severities: RULES.iter().map(severity).collect(), ..Policy::default() };
         let context = Context { today: jiff::civil::date(2026, 3, 11), ..Context::today() };
-        review(&Analysis::new(&document, &context), &Models::default(), &policy)
+        let findings = review(&Analysis::new(&document, &context), &Models::default(), &policy);
+        (document, findings)
     }
 
     #[track_caller]
@@ -39,16 +45,33 @@ impl Fixture {
     /// Checks the text that each fix gives, and that the rule is content with it.
     #[track_caller]
     pub fn fixes(&self, source: &str, expected: &[&str]) {
-        let fixes = self.findings(source).into_iter().flat_map(|finding| finding.fixes);
-        let apply = |fix: super::finding::Fix| {
-            let mut fixed = String::new();
-            let end = fix.append_to(&mut fixed, source, 0);
-            fixed + &source[end..]
-        };
-        assert_eq!(fixes.map(apply).collect::<Vec<_>>(), expected, "{source}");
+        let (document, findings) = self.reviewed(source);
+        let fixed =
+            offers(&document, &findings).into_iter().flatten().map(|offer| applied(source, &offer.edits));
+        assert_eq!(fixed.collect::<Vec<_>>(), expected, "{source}");
         for fixed in expected {
             self.is_silent(fixed);
         }
+    }
+
+    /// Checks that there is one finding, and how safe its fix is, if it has one.
+    #[track_caller]
+    pub fn is_fixed(&self, source: &str, expected: Option<Safety>) {
+        let (document, findings) = self.reviewed(source);
+        let offers = offers(&document, &findings);
+        let safeties: Vec<_> = offers.iter().map(|own| own.first().map(|offer| offer.fix.safety)).collect();
+        assert_eq!(safeties, [expected], "{source}");
+    }
+
+    /// Checks the text after every finding's only suggestion is taken.
+    #[track_caller]
+    pub fn is_mended(&self, source: &str, expected: &str) {
+        let (document, findings) = self.reviewed(source);
+        let taken = unattended(&document, &findings, Safety::Suggestion);
+        assert_eq!(
+            applied(source, &taken.into_iter().flat_map(|offer| offer.edits).collect::<Vec<_>>()),
+            expected
+        );
     }
 }
 
@@ -71,7 +94,8 @@ fn comments_switch_a_rule_off() {
 #[test]
 fn the_reference_page_is_generated_from_the_rules() {
     let mut page = "# Review rules\n\n<!-- Generated from src/review/rules by `UPDATE_DOCS=1 cargo test`. -->\n\n\
-        A rule stays silent when it is unsure. [Settings](settings.md) has the ways to change or silence one.\n"
+        A rule stays silent when it is unsure. [Settings](settings.md) has the ways to change or silence one.\n\
+        [Fixes and rename](editing.md) says what is safe, and what is only a suggestion.\n"
         .to_owned();
     for rule in RULES {
         let [finding] = &Fixture(rule).findings(rule.example)[..] else {

@@ -4,16 +4,18 @@ mod date_style;
 mod directives;
 mod draft;
 mod finding;
-mod rewrite;
+mod fix;
+mod respelling;
 mod rules;
 mod spellings;
+mod well_known;
 
 use std::collections::BTreeMap;
 
 use directives::Directives;
 use draft::Draft;
-pub use finding::{Edit, Finding, Rule, Severity};
-pub use rewrite::rewrite;
+pub use finding::{Finding, Rule, Severity};
+pub use fix::{Fix, Offer, Safety, offers, unattended};
 pub use rules::RULES;
 
 use crate::document::{Analysis, Models};

@@ -7,7 +7,7 @@ use pulldown_cmark::{BrokenLink, CowStr, Event, LinkType, Options, Parser, Tag, 
 use super::html::{self, Fragment};
 use super::{Comment, Prose, Role, Section};
 
-const EXTENSIONS: Options = Options::ENABLE_TABLES
+pub(super) const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS)
@@ -29,6 +29,12 @@ pub fn sections(source: &str) -> Vec<Section> {
     reader.done
 }
 
+/// Puts a backslash before each character that could open or close inline markup.
+pub fn escaped(text: &str) -> String {
+    let is_special = |at: usize, c: char| "\\`*_[]<|~$".contains(c) || (c == '&' && text[at..].contains(';'));
+    text.char_indices().flat_map(|(at, c)| is_special(at, c).then_some('\\').into_iter().chain([c])).collect()
+}
+
 #[derive(Default)]
 struct Reader<'a> {
     source: &'a str,
@@ -36,12 +42,13 @@ struct Reader<'a> {
     section: Section,
     prose: Prose,
     depth: usize,
+    open_block_quotes: usize,
     /// While set, events are dropped until the depth falls back to this.
     hidden_to: Option<usize>,
     /// An open HTML element whose content is not prose.
     raw_element: Option<&'static str>,
-    /// The open links and images, with where each began in the prose.
-    links: Vec<(LinkType, usize)>,
+    /// The open links and images.
+    links: Vec<LinkType>,
 }
 
 impl Reader<'_> {
@@ -101,13 +108,13 @@ impl Reader<'_> {
             }
             Tag::Image { link_type, .. } => {
                 self.opaque(range.start..range.start + 1);
-                self.links.push((link_type, self.prose.text().len()));
+                self.links.push(link_type);
             }
             Tag::Link { link_type, .. } => {
                 if keeps_brackets(link_type) {
                     self.verbatim(range.start..range.start + 1);
                 }
-                self.links.push((link_type, self.prose.text().len()));
+                self.links.push(link_type);
             }
             Tag::CodeBlock(_) | Tag::HtmlBlock => {
                 self.end_block();
@@ -119,6 +126,8 @@ impl Reader<'_> {
             }
             _ => {
                 self.end_block();
+                self.open_block_quotes += usize::from(matches!(tag, Tag::BlockQuote(_)));
+                self.prose.has_own_anchor = matches!(tag, Tag::Heading { id: Some(_), .. });
                 self.prose.role = match tag {
                     Tag::Heading { level, .. } => Role::Heading(level as u8),
                     Tag::TableCell => Role::Cell,
@@ -132,13 +141,9 @@ impl Reader<'_> {
         match tag {
             TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough => {}
             TagEnd::Link | TagEnd::Image => {
-                let Some((link_type, start)) = self.links.pop() else {
+                let Some(link_type) = self.links.pop() else {
                     return;
                 };
-                let bare_wiki_link = link_type == LinkType::WikiLink { has_pothole: false };
-                if bare_wiki_link {
-                    self.prose.mark_target(start);
-                }
                 let closer = range.end - 1..range.end;
                 if tag == TagEnd::Image {
                     self.opaque(closer);
@@ -146,13 +151,15 @@ impl Reader<'_> {
                     self.prose.push_replaced("]", self.local(closer));
                 }
             }
-            _ => self.end_block(),
+            _ => {
+                self.end_block();
+                self.open_block_quotes -= usize::from(matches!(tag, TagEnd::BlockQuote(_)));
+            }
         }
     }
 
     fn text(&mut self, text: &str, range: Range<usize>) {
-        let in_bare_wiki_link =
-            matches!(self.links.last(), Some((LinkType::WikiLink { has_pothole: false }, _)));
+        let in_bare_wiki_link = matches!(self.links.last(), Some(LinkType::WikiLink { has_pothole: false }));
         if in_bare_wiki_link && text.contains(['/', '#', '^']) {
             self.opaque(range);
         } else if self.source.get(range.clone()) == Some(text) {
@@ -205,6 +212,7 @@ impl Reader<'_> {
     }
 
     fn end_block(&mut self) {
+        self.prose.is_in_block_quote = self.open_block_quotes > 0;
         self.raw_element = None;
         let prose = std::mem::take(&mut self.prose);
         if !prose.is_blank() {

@@ -1,7 +1,9 @@
 //! Source → sections → prose blocks → sentences → tokens. Markup ends here.
 
+mod anchors;
 mod front_matter;
 mod html;
+mod machine_text;
 mod markdown;
 mod opaque;
 mod plain;
@@ -9,13 +11,17 @@ mod prose;
 mod quotes;
 mod section;
 mod sentence;
+mod structure;
 mod token;
 mod word;
 
+pub use anchors::Anchors;
 pub use front_matter::FrontMatter;
+pub use machine_text::{MachineText, is_in_slug};
 pub use prose::{Prose, Role};
 pub use quotes::Quotes;
-pub use section::{Comment, Section, Syntax, sections};
+pub use section::{Comment, Section, Syntax, as_text, sections};
 pub use sentence::Segmented;
+pub use structure::{Element, Markup};
 pub use token::{Orthography, Token};
-pub use word::{OPAQUE, normalise, with_typed_accent, without_accents};
+pub use word::{OPAQUE, is_word_character, normalise, with_typed_accent, without_accents};

@@ -18,9 +18,10 @@ pub enum Role {
 pub struct Prose {
     text: String,
     pieces: Vec<Piece>,
-    /// Stretches that are shown to the reader and are also a link's target.
-    targets: Vec<Range<usize>>,
     pub role: Role,
+    /// A heading with an id, whose anchor does not change with its words.
+    pub has_own_anchor: bool,
+    pub is_in_block_quote: bool,
 }
 
 /// A stretch of prose that comes from one stretch of source.
@@ -66,11 +67,6 @@ impl Prose {
         self.push_replaced(OPAQUE, source);
     }
 
-    /// Records that the prose from `start` to here names a link's target.
-    pub(super) fn mark_target(&mut self, start: usize) {
-        self.targets.push(start..self.text.len());
-    }
-
     /// The source from the first to the last character of a non-empty `range`.
     pub fn source_range(&self, range: Range<usize>) -> Range<usize> {
         let first = self.piece_at(range.start);
@@ -87,12 +83,6 @@ impl Prose {
     pub fn source_pieces(&self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> + '_ {
         let indices = self.piece_at(range.start)..=self.piece_at(range.end.saturating_sub(1));
         indices.map(move |index| self.clip(index, &range))
-    }
-
-    /// Whether rewriting `range` would change where a link leads.
-    pub fn touches_target(&self, range: &Range<usize>) -> bool {
-        let overlaps = |target: &Range<usize>| target.start < range.end && range.start < target.end;
-        self.targets.iter().any(overlaps)
     }
 
     fn piece_at(&self, offset: usize) -> usize {

@@ -60,8 +60,16 @@ pub fn sections(source: &str, syntax: Syntax) -> Vec<Section> {
     }
 }
 
+/// The source that shows `text` as it is.
+pub fn as_text(text: &str, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Markdown => markdown::escaped(text),
+        Syntax::Plain | Syntax::CommitMessage => text.to_owned(),
+    }
+}
+
 /// Turns classic Mac line ends into LF, which keeps every offset.
-fn without_lone_cr(source: &str) -> Cow<'_, str> {
+pub(super) fn without_lone_cr(source: &str) -> Cow<'_, str> {
     let mut fixed = Cow::Borrowed(source);
     if !source.contains('\r') {
         return fixed;

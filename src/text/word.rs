@@ -1,6 +1,7 @@
 //! One spelling for the many ways to type a word.
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// The form of everything that is not prose: code, maths, URLs, paths, handles.
 pub const OPAQUE: &str = "\u{fffc}";
@@ -40,6 +41,11 @@ pub fn without_accents(word: &str) -> Option<String> {
     let is_accent = |c: &char| matches!(c, '\u{300}' | '\u{301}');
     (!word.is_ascii() && word.nfd().any(|c| is_accent(&c)))
         .then(|| word.nfd().filter(|c| !is_accent(c)).nfc().collect())
+}
+
+/// A letter or a digit, or a mark or a joiner that belongs to one.
+pub fn is_word_character(c: char) -> bool {
+    c.is_alphanumeric() || is_combining_mark(c) || is_invisible_joiner(c)
 }
 
 /// A soft hyphen or a word joiner: inside a word, but no part of its spelling.

@@ -3,6 +3,7 @@
 mod commands;
 mod hard_cases;
 mod languages;
+mod release;
 mod server;
 mod spans;
 mod support;

@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use super::Reported;
 use crate::cli::escape::terminal;
+use crate::cli::wants_colour;
 use crate::document::Document;
 use crate::review::{Finding, Severity};
 
-pub fn render(path: &str, finding: &Finding, document: &Document, colour: bool) -> String {
+pub fn render(reported: &Reported, finding: &Finding, document: &Document) -> String {
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -18,19 +20,22 @@ pub fn render(path: &str, finding: &Finding, document: &Document, colour: bool) 
         let (line, source, within) = lines_around(document, range);
         Snippet::source(source)
             .line_start(line)
-            .path(terminal(path).into_owned())
+            .path(terminal(&reported.path).into_owned())
             .annotation(kind.span(within).label(label))
     };
     let title = level.primary_title(terminal(&finding.message).into_owned()).id(finding.rule);
     let related = finding.related.iter().filter(|(range, _)| !finding.range.contains(&range.start));
+    let note = if reported.safe_fix.is_some() { " (safe: --fix does it)" } else { "" };
     let group =
         title
             .element(snippet(&finding.range, AnnotationKind::Primary, None))
             .elements(related.map(|(range, what)| {
                 snippet(range, AnnotationKind::Context, Some(terminal(what).into_owned()))
             }))
-            .elements(finding.fixes.iter().map(|fix| Level::HELP.message(terminal(&fix.title).into_owned())));
-    if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+            .elements(
+                reported.fixes.iter().map(|title| Level::HELP.message(format!("{}{note}", terminal(title)))),
+            );
+    if wants_colour() { Renderer::styled() } else { Renderer::plain() }.render(&[group])
 }
 
 /// The first line's number, the lines that hold `range` made safe to print, and the range in them.

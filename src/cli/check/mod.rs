@@ -1,24 +1,20 @@
 //! `dateline check`.
 
 mod excerpt;
+mod fixing;
+mod reported;
 mod sarif;
 
 use std::io::Write;
-use std::ops::Range;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use serde::Serialize;
+use fixing::{Fixed, Fixing};
+use reported::Reported;
 
-use super::escape::github;
 use super::inputs::{Draft, Inputs, is_stdin};
-use super::{Outcome, is_closed_pipe, report, wants_colour};
-use crate::document::Document;
-use crate::files::Replacement;
-use crate::review::{Finding, Severity};
-
-/// One fix can uncover another, as a real date does a wrong weekday; but not for ever.
-const MOST_PASSES: usize = 4;
+use super::{Outcome, is_closed_pipe, notify, report};
+use crate::review::{Safety, Severity};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Format {
@@ -37,154 +33,121 @@ pub struct CheckCommand {
     /// How to print the findings
     #[arg(long, default_value = "text")]
     format: Format,
-    /// Apply each fix that is a finding's only one, then report what is left
+    /// Apply the safe fixes, which cannot change the meaning, then report what is left
     #[arg(long)]
     fix: bool,
+    /// With --fix or --diff, also take each suggestion that is its finding's only one
+    #[arg(long)]
+    unsafe_fixes: bool,
+    /// Print the fixes as a diff, and write nothing. Exits with 1 if there are any
+    #[arg(long, conflicts_with = "format")]
+    diff: bool,
     #[command(flatten)]
     inputs: Inputs,
 }
 
-/// Lines and columns start at 1, and columns count code points.
-#[derive(Clone, Copy, Serialize)]
-struct Region {
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-}
-
-impl Region {
-    fn of(range: &Range<usize>, document: &Document) -> Self {
-        let ((_, line, column), (_, end_line, end_column)) =
-            (document.locate(range.start), document.locate(range.end));
-        Self { line, column, end_line, end_column }
-    }
-}
-
-#[derive(Serialize)]
-struct Reported {
-    path: String,
-    #[serde(flatten)]
-    region: Region,
-    rule: &'static str,
-    severity: Severity,
-    message: String,
-    text: String,
-    /// The titles of its fixes.
-    fixes: Vec<String>,
-    #[serde(skip)]
-    related: Option<(Region, String)>,
-    #[serde(skip)]
-    excerpt: String,
+/// What a run has found and done.
+#[derive(Default)]
+struct Tally {
+    findings: Vec<Reported>,
+    files: usize,
+    fixed: usize,
+    diff: String,
 }
 
 impl CheckCommand {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome> {
+        let fixing = self.fixing();
         ensure!(
-            !self.fix || !self.inputs.paths.iter().any(|path| is_stdin(path)),
+            !fixing.is_some_and(|fixing| fixing.writes)
+                || !self.inputs.paths.iter().any(|path| is_stdin(path)),
             "--fix rewrites files, so it cannot read standard input"
         );
-        let (mut all, mut fixed, mut files, mut unfixed) = (Vec::new(), 0, 0, Outcome::Clean);
-        let read = self.inputs.each(
-            |mut draft| Ok((if self.fix { fix(&mut draft) } else { Ok(0) }, self.findings(&draft))),
-            |(applied, findings)| {
-                match applied {
-                    Ok(applied) => fixed += applied,
-                    Err(error) => unfixed = report(&error),
+        let (mut tally, mut unfixed) = (Tally::default(), Outcome::Clean);
+        let work = |mut draft: Draft<'_>| {
+            let fixed = fixing.map_or(Ok(Fixed::default()), |fixing| fixing.run(&mut draft));
+            Ok((fixed, Reported::all_in(&draft, self.format == Format::Text && !self.diff)))
+        };
+        let consume = |(fixed, findings): (Result<Fixed>, Vec<Reported>)| {
+            match fixed {
+                Ok(Fixed { count, diff }) => {
+                    tally.fixed += count;
+                    tally.diff += &diff;
                 }
-                files += 1;
-                all.extend(findings);
-                Ok(())
-            },
-        )?;
-        match self.print(&all, files, fixed, out) {
+                Err(error) => unfixed = report(&error),
+            }
+            tally.files += 1;
+            tally.findings.extend(findings);
+            Ok(())
+        };
+        let read = if fixing.is_some() {
+            self.inputs.each_file_once(work, consume)
+        } else {
+            self.inputs.each(work, consume)
+        }?;
+        match self.print(&tally, out) {
             Err(error) if !is_closed_pipe(&error) => return Err(error),
             _ => {}
         }
-        let has_faults = all.iter().any(|finding| finding.severity >= Severity::Warning);
+        let has_faults = !tally.diff.is_empty()
+            || tally.findings.iter().any(|finding| finding.severity >= Severity::Warning);
         Ok(read.max(unfixed).max(if has_faults { Outcome::Findings } else { Outcome::Clean }))
     }
 
-    fn findings(&self, draft: &Draft<'_>) -> Vec<Reported> {
-        let colour = wants_colour();
-        draft.analyse(|analysis| {
-            let (document, path) = (analysis.document, draft.name());
-            let reported = |finding: Finding| Reported {
-                excerpt: if self.format == Format::Text {
-                    excerpt::render(&path, &finding, document, colour)
-                } else {
-                    String::new()
-                },
-                path: path.clone(),
-                region: Region::of(&finding.range, document),
-                rule: finding.rule,
-                severity: finding.severity,
-                text: document.text(finding.range).into_owned(),
-                message: finding.message,
-                fixes: finding.fixes.into_iter().map(|fix| fix.title).collect(),
-                related: finding.related.map(|(range, what)| (Region::of(&range, document), what)),
-            };
-            draft.project.review(analysis).into_iter().map(reported).collect()
-        })
+    fn fixing(&self) -> Option<Fixing> {
+        let least_safe = if self.unsafe_fixes { Safety::Suggestion } else { Safety::Safe };
+        (self.fix || self.diff).then_some(Fixing { least_safe, writes: !self.diff })
     }
 
-    fn print(&self, findings: &[Reported], files: usize, fixed: usize, out: &mut impl Write) -> Result<()> {
-        for finding in findings {
+    fn print(&self, tally: &Tally, out: &mut impl Write) -> Result<()> {
+        out.write_all(tally.diff.as_bytes())?;
+        for finding in tally.findings.iter().filter(|_| !self.diff) {
             match self.format {
                 Format::Text => writeln!(out, "{}\n", finding.excerpt)?,
                 Format::Json => writeln!(out, "{}", serde_json::to_string(finding)?)?,
-                Format::Github => writeln!(out, "{}", annotation(finding))?,
+                Format::Github => writeln!(out, "{}", finding.annotation())?,
                 Format::Sarif => {}
             }
         }
-        let counted =
-            |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        match self.format {
-            Format::Text if self.fix => writeln!(
-                out,
-                "{fixed} fixed; {} left in {}.",
-                counted(findings.len(), "finding"),
-                counted(files, "file")
-            )?,
-            Format::Text => {
-                writeln!(out, "{} in {}.", counted(findings.len(), "finding"), counted(files, "file"))?
+        if self.format == Format::Sarif {
+            writeln!(out, "{:#}", sarif::log(&tally.findings))?;
+        }
+        out.flush()?;
+        for line in self.summary(tally) {
+            // Output that a program reads has no room for a summary.
+            match self.format {
+                Format::Text if !self.diff => writeln!(out, "{line}")?,
+                _ if self.fixing().is_some() => notify(&line),
+                _ => {}
             }
-            Format::Sarif => writeln!(out, "{:#}", sarif::log(findings))?,
-            Format::Json | Format::Github => {}
         }
         Ok(out.flush()?)
     }
+
+    fn summary(&self, Tally { findings, files, fixed, .. }: &Tally) -> Vec<String> {
+        let (found, files) = (counted(findings.len(), "finding"), counted(*files, "file"));
+        let Some(fixing) = self.fixing() else {
+            let hint =
+                self.unsafe_fixes.then(|| "--unsafe-fixes does nothing without --fix or --diff.".to_owned());
+            return hint.into_iter().chain([format!("{found} in {files}.")]).collect();
+        };
+        let suggested =
+            || findings.iter().filter(|finding| !finding.fixes.is_empty() && finding.safe_fix.is_none());
+        let suggestions =
+            match (suggested().count(), suggested().filter(|finding| finding.has_sole_fix).count()) {
+                (0, _) => None,
+                (left, sole) if sole == 0 || self.unsafe_fixes => {
+                    Some(format!("{} left for you to judge.", counted(left, "suggestion")))
+                }
+                (left, sole) => {
+                    Some(format!("{} left; --unsafe-fixes would take {sole}.", counted(left, "suggestion")))
+                }
+            };
+        let done = if fixing.writes { "fixed" } else { "would be fixed" };
+        suggestions.into_iter().chain([format!("{fixed} {done}; {found} left in {files}.")]).collect()
+    }
 }
 
-/// Rewrites the file and `draft` alike, or neither, and says how many fixes were applied.
-fn fix(draft: &mut Draft<'_>) -> Result<usize> {
-    let (original, mut total) = (draft.file.text.clone(), 0);
-    for _ in 0..MOST_PASSES {
-        let findings = draft.analyse(|analysis| draft.project.review(analysis));
-        let (text, applied) = Finding::apply_sole_fixes(&draft.file.text, &findings);
-        if applied == 0 {
-            break;
-        }
-        (draft.file.text, total) = (text, total + applied);
-    }
-    let save = || Replacement::of(draft.path)?.commit(&draft.file.encode(&draft.file.text)?);
-    if let Err(error) = if total > 0 { save() } else { Ok(()) } {
-        draft.file.text = original;
-        return Err(error.context(format!("{} was not fixed", draft.path.display())));
-    }
-    Ok(total)
-}
-
-fn annotation(finding: &Reported) -> String {
-    let level = match finding.severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        _ => "notice",
-    };
-    let Region { line, column, end_line, end_column } = finding.region;
-    let (file, message) = (github(&finding.path, true), github(&finding.message, false));
-    format!(
-        "::{level} file={file},line={line},col={column},endLine={end_line},endColumn={end_column},title={}::{message}",
-        finding.rule
-    )
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

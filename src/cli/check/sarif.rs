@@ -1,12 +1,10 @@
 //! Findings as a SARIF 2.1.0 log.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::{Region, Reported};
+use super::reported::{Region, Reported};
+use crate::files::uri_of_path;
 use crate::review::{RULES, Rule, Severity};
-
-const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
 pub fn log(findings: &[Reported]) -> Value {
     let rule = |rule: &Rule| {
@@ -31,8 +29,7 @@ fn level(severity: Severity) -> &'static str {
 }
 
 fn result(finding: &Reported) -> Value {
-    let uri = utf8_percent_encode(&finding.path.replace(std::path::MAIN_SEPARATOR, "/"), ESCAPED_IN_PATHS)
-        .to_string();
+    let uri = uri_of_path(finding.path.as_ref());
     let place = |Region { line, column, end_line, end_column }: Region| {
         let region =
             json!({ "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column });

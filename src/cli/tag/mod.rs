@@ -76,10 +76,17 @@ impl TagCommand {
             Format::Html => html::render(name, analysis),
         };
         // Nothing is printed until a draft has been read, so a failure leaves no half a page.
-        let mut head = Some(head);
+        let (mut head, mut next_id) = (Some(head), 0);
         let outcome = self.inputs.each(
             |draft| Ok(draft.analyse(|analysis| render(&draft.name(), analysis))),
-            |rendered| Ok(write!(out, "{}{rendered}", head.take().unwrap_or_default())?),
+            |rendered| {
+                let rendered = if format == Format::Timeml {
+                    timeml::numbered(&rendered, &mut next_id)
+                } else {
+                    rendered
+                };
+                Ok(write!(out, "{}{rendered}", head.take().unwrap_or_default())?)
+            },
         )?;
         if head.is_none() || outcome == Outcome::Clean {
             write!(out, "{}{tail}", head.unwrap_or_default())?;

@@ -9,7 +9,8 @@ pub static GRAMMAR: Grammar = Grammar {
     telltale_words: &["the", "and", "to", "of", "is", "was", "that", "with", "for", "it", "she", "you", "at", "this", "from"],
     stemmer: rust_stemmers::Algorithm::English,
     lists: [include_str!("words.txt"), include_str!("time.txt")],
-    habits: &[Habit::AttributiveDates],
+    people: include_str!("people.txt"),
+    habits: &[Habit::AttributiveDates, Habit::PossessiveS],
     phrasing: Phrasing {
         months: [
             "January", "February", "March", "April", "May", "June",

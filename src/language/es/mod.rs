@@ -9,7 +9,9 @@ pub static GRAMMAR: Grammar = Grammar {
     telltale_words: &["el", "y", "los", "las", "del", "con", "su", "sus", "pero", "más", "una", "es", "lo", "por", "muy"],
     stemmer: rust_stemmers::Algorithm::Spanish,
     lists: [include_str!("words.txt"), include_str!("time.txt")],
+    people: include_str!("people.txt"),
     habits: &[
+        Habit::TwoSurnames,
         Habit::DayFirst, Habit::LowerCaseMonths, Habit::DecimalComma, Habit::CardinalDays,
         Habit::TrailingModifiers, Habit::LongExtents, Habit::ShortYears, Habit::VagueOffsetsAreLengths,
     ],

@@ -9,6 +9,7 @@ pub static GRAMMAR: Grammar = Grammar {
     telltale_words: &["di", "che", "il", "della", "per", "non", "sono", "è", "gli", "nel", "alla", "anche", "più", "con", "del", "una"],
     stemmer: rust_stemmers::Algorithm::Italian,
     lists: [include_str!("words.txt"), include_str!("time.txt")],
+    people: include_str!("people.txt"),
     habits: &[
         Habit::DayFirst, Habit::LowerCaseMonths, Habit::DecimalComma, Habit::AccentsAsApostrophes,
         Habit::CardinalDays, Habit::TrailingModifiers, Habit::LongExtents, Habit::ShortYears,

@@ -9,7 +9,7 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::request::ApplyWorkspaceEdit;
 use tower_lsp_server::ls_types::{
     ApplyWorkspaceEditParams, CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command,
-    ExecuteCommandParams, Uri, WorkspaceEdit,
+    ExecuteCommandParams, OneOf, Uri, WorkspaceEdit,
 };
 
 use super::diagnostics;
@@ -19,7 +19,7 @@ use crate::lsp::open_document::OpenDocument;
 use crate::lsp::state::State;
 use crate::names::NameType;
 use crate::project::{Amendment, SETTINGS_FILE, find_settings};
-use crate::review::Finding;
+use crate::review::{Offer, Safety, offers};
 
 /// Takes a document's URI and an [`Amendment`].
 pub const AMEND_SETTINGS: &str = "dateline.amendSettings";
@@ -46,18 +46,17 @@ pub fn offer(
         (open.analysis().filter(|_| is_wanted)?, open.positions().offsets(params.range));
     let can_amend = settings_file(state, open).is_some();
     let mut actions = Vec::new();
-    for finding in open
-        .project
-        .review(&analysis)
-        .iter()
-        .filter(|finding| finding.range.start <= selection.end && selection.start <= finding.range.end)
-    {
+    let mut findings = open.project.review(&analysis);
+    findings.retain(|finding| finding.range.start <= selection.end && selection.start <= finding.range.end);
+    for (finding, offers) in findings.iter().zip(offers(&open.document, &findings)) {
         let diagnostics = Some(vec![diagnostics::of_finding(open, finding, state.abilities)]);
         let ignore = Amendment::Ignore { rule: finding.rule.to_owned(), text: finding.words.clone() };
         let ignore =
             can_amend.then(|| amend(open, format!("Ignore \"{}\" in this project", finding.words), &ignore));
         actions.extend(
-            fixes(state, open, finding)
+            offers
+                .iter()
+                .map(|offer| quick_fix(state, open, offer))
                 .chain(ignore)
                 .map(|action| CodeAction { diagnostics: diagnostics.clone(), ..action }),
         );
@@ -75,20 +74,16 @@ pub fn offer(
     Some(actions.into_iter().map(in_clients_form).collect())
 }
 
-fn fixes(state: &State, open: &OpenDocument, finding: &Finding) -> impl Iterator<Item = CodeAction> {
-    finding.fixes.iter().enumerate().map(move |(index, fix)| {
-        let file = FileEdits {
-            uri: open.uri.clone(),
-            version: Some(open.version),
-            edits: text_edits(&fix.edits, open.positions()),
-        };
-        CodeAction {
-            title: fix.title.clone(),
-            edit: Some(workspace_edit(vec![file], state.abilities)),
-            is_preferred: Some(index == 0),
-            ..CodeAction::default()
-        }
-    })
+fn quick_fix(state: &State, open: &OpenDocument, Offer { fix, edits }: &Offer<'_>) -> CodeAction {
+    let edits = text_edits(edits, open.positions()).into_iter().map(OneOf::Left).collect();
+    let file = FileEdits { uri: open.uri.clone(), version: Some(open.version), edits };
+    CodeAction {
+        title: fix.title.clone(),
+        edit: Some(workspace_edit(vec![file], state.abilities)),
+        // An editor applies a preferred fix at one keystroke, unseen.
+        is_preferred: Some(fix.safety == Safety::Safe),
+        ..CodeAction::default()
+    }
 }
 
 fn amend(open: &OpenDocument, title: String, amendment: &Amendment) -> CodeAction {
@@ -149,10 +144,10 @@ fn declarations(
 
 /// The file that governs `open`, or where to create one: the workspace's root, else beside it.
 fn settings_file(state: &State, open: &OpenDocument) -> Option<PathBuf> {
-    let folder = State::folder_of(&state.roots, open.path.as_deref())?;
+    let folder = state.roots.folder_of(open.path.as_deref())?;
     let root =
-        state.roots.iter().filter(|root| folder.starts_with(root)).max_by_key(|root| root.as_os_str().len());
-    find_settings(folder).or_else(|| Some(root.map_or(folder, PathBuf::as_path).join(SETTINGS_FILE)))
+        state.roots.paths().filter(|root| folder.starts_with(root)).max_by_key(|root| root.as_os_str().len());
+    find_settings(folder).or_else(|| Some(root.unwrap_or(folder).join(SETTINGS_FILE)))
 }
 
 pub fn execute(state: &mut State, params: &ExecuteCommandParams) -> Result<()> {

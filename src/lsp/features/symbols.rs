@@ -1,19 +1,17 @@
 //! A document's cast and timeline, and names across the workspace.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use ropey::Rope;
 use tower_lsp_server::ls_types::{
-    self as lsp, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind, Uri,
+    self as lsp, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind,
 };
 
-use crate::document::{Analysis, Cast, Kind, Mention};
-use crate::files::TextFile;
-use crate::lsp::index::Summary;
+use crate::document::{Analysis, Kind};
+use crate::lsp::manuscript::{Disk, Manuscript};
 use crate::lsp::open_document::OpenDocument;
 use crate::lsp::positions::Positions;
 use crate::lsp::state::State;
+use crate::manuscript::{Cast, MemberId};
 use crate::names::NameType;
 
 const MOST_RESULTS: usize = 256;
@@ -55,10 +53,10 @@ fn flat(name: String, container: &str, kind: SymbolKind, location: Location) -> 
     }
 }
 
-pub fn in_document(open: &OpenDocument, nested: bool) -> Option<DocumentSymbolResponse> {
+pub fn in_document(state: &State, open: &OpenDocument) -> Option<DocumentSymbolResponse> {
     let (analysis, positions) = (open.analysis()?, open.positions());
-    let groups = [("Cast", cast(&analysis, positions)), ("Timeline", timeline(&analysis, positions))];
-    if !nested {
+    let groups = [("Cast", cast(state, open)), ("Timeline", timeline(&analysis, positions))];
+    if !state.abilities.symbol_hierarchy {
         let members = groups
             .into_iter()
             .flat_map(|(group, members)| members.into_iter().map(move |member| (group, member)));
@@ -82,32 +80,29 @@ pub fn in_document(open: &OpenDocument, nested: bool) -> Option<DocumentSymbolRe
     Some(groups.collect::<Vec<_>>().into())
 }
 
+/// Each member that a file mentions, with the index of the first mention and their number.
+fn members_in(cast: &Cast, file: usize) -> Vec<(MemberId, usize, usize)> {
+    let mut members: BTreeMap<MemberId, (usize, usize)> = BTreeMap::new();
+    for (index, bearer) in cast.bearers(file).iter().enumerate() {
+        if let Some(bearer) = bearer.filter(|&bearer| cast.counts(bearer)) {
+            members.entry(bearer.likeliest()).or_insert((index, 0)).1 += 1;
+        }
+    }
+    members.into_iter().map(|(member, (first, count))| (member, first, count)).collect()
+}
+
 /// Each name once, under its fullest form, the most mentioned first.
-fn cast(analysis: &Analysis<'_>, positions: Positions<'_>) -> Vec<DocumentSymbol> {
-    let names = || {
-        analysis.mentions.iter().filter_map(|mention| match mention.kind {
-            Kind::Name(name_type) => Some((&*mention.span.name()?.form, name_type, mention)),
-            Kind::Time(_) => None,
-        })
+fn cast(state: &State, open: &OpenDocument) -> Vec<DocumentSymbol> {
+    let ((Manuscript { cast, .. }, file), names) =
+        (Manuscript::around(state, open, Disk::AsLastSeen), open.names());
+    let mut members = members_in(&cast, file);
+    members.sort_by_key(|&(_, first, count)| (std::cmp::Reverse(count), first));
+    let entry = |(member, first, count): (MemberId, usize, usize)| {
+        let (name, kind) = (cast.member(member).name(), Kind::Name(cast.member(member).name_type));
+        let detail = format!("{}, {count} mention{}", kind.word(), if count == 1 { "" } else { "s" });
+        symbol(name.to_owned(), detail, symbol_kind(kind), open.positions().range(&names.places[first]))
     };
-    let cast = Cast::new(names().map(|(form, name_type, _)| (form, name_type)));
-    let mut by_identity: BTreeMap<String, Vec<&Mention<'_>>> = BTreeMap::new();
-    names().for_each(|(form, name_type, mention)| {
-        by_identity.entry(cast.identity(form, name_type)).or_default().push(mention)
-    });
-    let mut members: Vec<Vec<&Mention<'_>>> = by_identity.into_values().collect();
-    members.sort_by_key(|mentions| (std::cmp::Reverse(mentions.len()), mentions[0].range.start));
-    let member = |mentions: &Vec<&Mention<'_>>| {
-        let fullest = mentions.iter().min_by_key(|mention| std::cmp::Reverse(mention.span.words.len()))?;
-        let detail = format!(
-            "{}, {} mention{}",
-            fullest.kind.word(),
-            mentions.len(),
-            if mentions.len() == 1 { "" } else { "s" }
-        );
-        Some(symbol(fullest.words(), detail, symbol_kind(fullest.kind), positions.range(&mentions[0].range)))
-    };
-    members.iter().filter_map(member).collect()
+    members.into_iter().map(entry).collect()
 }
 
 fn timeline(analysis: &Analysis<'_>, positions: Positions<'_>) -> Vec<DocumentSymbol> {
@@ -127,47 +122,24 @@ fn timeline(analysis: &Analysis<'_>, positions: Positions<'_>) -> Vec<DocumentSy
         .collect()
 }
 
-/// The first mention in each file of each name that has all the words of `query`.
+/// The first mention in each file of each member whose name has all the words of `query`.
 pub fn in_workspace(state: &State, query: &str) -> Vec<SymbolInformation> {
-    let query = query.to_lowercase();
-    let matching = |summary: &Summary| -> Vec<(String, NameType, Range<usize>)> {
-        let names = summary
-            .names
-            .iter()
-            .filter(|(form, _)| query.split_whitespace().all(|word| form.to_lowercase().contains(word)));
-        names.map(|(form, (name_type, range))| (form.to_string(), *name_type, range.clone())).collect()
+    let (query, Manuscript { files, cast, .. }) = (query.to_lowercase(), Manuscript::of_workspace(state));
+    let is_wanted = |member: MemberId| {
+        let name = cast.member(member).name().to_lowercase();
+        query.split_whitespace().all(|word| name.contains(word))
     };
-    let mut symbols = Vec::new();
-    let add = |symbols: &mut Vec<SymbolInformation>,
-               uri: &Uri,
-               rope: &Rope,
-               names: Vec<(String, NameType, Range<usize>)>| {
-        let positions = Positions { rope, encoding: state.abilities.encoding };
-        // The file may have changed since it was indexed a moment ago.
-        for (form, name_type, range) in
-            names.into_iter().filter(|(_, _, range)| range.end <= rope.len_bytes())
-        {
-            let kind = Kind::Name(name_type);
-            symbols.push(flat(
-                form,
-                kind.word(),
-                symbol_kind(kind),
-                Location::new(uri.clone(), positions.range(&range)),
-            ));
-        }
+    let in_file = |index: usize| {
+        let (file, mut members) = (&files[index], members_in(&cast, index));
+        members.retain(|&(member, ..)| is_wanted(member));
+        let (uri, rope) = members.first().and_then(|_| file.uri(state).zip(file.text()))?;
+        let positions = Positions { rope: &rope, encoding: state.abilities.encoding };
+        let entry = |(member, first, _): (MemberId, usize, usize)| {
+            let (name, kind) = (cast.member(member).name(), Kind::Name(cast.member(member).name_type));
+            let location = Location::new(uri.clone(), positions.range(&file.names.places[first]));
+            flat(name.to_owned(), kind.word(), symbol_kind(kind), location)
+        };
+        Some(members.into_iter().map(entry).collect::<Vec<_>>())
     };
-    for open in state.documents.values().filter(|open| !open.is_ignored()) {
-        add(&mut symbols, &open.uri, open.document.rope(), matching(&Summary::of(&open.document)));
-    }
-    for (path, file) in state.files_not_open() {
-        let names = matching(&file.summary);
-        if names.is_empty() || symbols.len() >= MOST_RESULTS {
-            continue;
-        }
-        if let (Some(uri), Ok(file)) = (Uri::from_file_path(&path), TextFile::open(&path)) {
-            add(&mut symbols, &uri, &Rope::from_str(&file.text), names);
-        }
-    }
-    symbols.truncate(MOST_RESULTS);
-    symbols
+    (0..files.len()).filter_map(in_file).flatten().take(MOST_RESULTS).collect()
 }

@@ -2,9 +2,10 @@
 
 use jiff::civil::Date;
 
+use crate::edit::Rewording;
 use crate::review::date_style::DateStyle;
 use crate::review::draft::{Dated, Draft};
-use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::review::{Finding, Rule, Severity};
 use crate::time::{Anchors, DateBody, DateOrder, Meaning};
 
 pub const RULE: Rule = Rule {
@@ -13,7 +14,7 @@ pub const RULE: Rule = Rule {
     summary: "A numeric date whose day and month could be either way round.",
     details: "It passes if `date-order` is set, if the document's other numeric dates show one order, \
         or if its own weekday fits just one reading. Spanish and Italian dates pass, since those \
-        languages put the day first. The fixes spell out either reading.",
+        languages put the day first. The suggestions spell out either reading.",
     example: "Payment is due on 03/04/2026.",
     check,
 };
@@ -47,7 +48,7 @@ fn ambiguity(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) -> Op
         format!("{} could be {day_first} or {month_first}", block.words(range.clone())),
     );
     Some([day_first, month_first].iter().fold(finding, |finding, spelled| {
-        finding.with_fix(format!("Change to {spelled}"), rewrite(block, range.clone(), spelled))
+        finding.suggesting(format!("Change to {spelled}"), [Rewording::new(block, range.clone(), spelled)])
     }))
 }
 

@@ -3,9 +3,10 @@
 use jiff::civil::Date;
 
 use crate::document::Mention;
+use crate::edit::Rewording;
 use crate::review::date_style::change_date;
 use crate::review::draft::{Dated, Draft};
-use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::review::{Finding, Rule, Severity};
 use crate::time::{DateBody, Explicit, When, WrittenClock, month_name};
 
 pub const RULE: Rule = Rule {
@@ -14,7 +15,7 @@ pub const RULE: Rule = Rule {
     summary: "A date or a time that does not exist.",
     details: "Dates and times are found by grammar, so the tagger cannot hide one by missing it. \
         29 February passes unless its year is written. Version numbers, ratios, verse numbers and \
-        timecodes pass, as does a sentence that says the date does not exist. The fix is the nearest \
+        timecodes pass, as does a sentence that says the date does not exist. It suggests the nearest \
         real date or time.",
     example: "The lease ends on 31 June 2026.",
     check,
@@ -64,10 +65,10 @@ fn date(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
     };
     let fix = change_date(draft, dated, (real_month, real_day));
     let finding = Finding::new(dated.mention.block, body.range.clone(), message)
-        .with_fix(format!("Change to {real_day} {}", month_name(real_month)), fix);
+        .suggesting(format!("Change to {real_day} {}", month_name(real_month)), fix);
     // 2026-25-03 has its fields the wrong way round far more often than it means December.
     if month > 12 && (2..=12).contains(&day) && Date::new(year.unwrap_or(LEAP_YEAR), day, month).is_ok() {
-        return Some(finding.with_fix(
+        return Some(finding.suggesting(
             format!("Change to {month} {}", month_name(day)),
             change_date(draft, dated, (day, month)),
         ));
@@ -99,10 +100,10 @@ fn clock(draft: &Draft<'_>, mention: &Mention<'_>, written: &WrittenClock) -> Op
     });
     let nearest = fields.collect::<Vec<_>>().join(separator);
     let range = written.digits.end - digits.len()..written.digits.end;
-    let fix = rewrite(mention.block, range.clone(), &nearest).filter(|_| nearest != digits);
+    let fix = (nearest != digits).then(|| Rewording::new(mention.block, range.clone(), &nearest));
     Some(
         Finding::new(mention.block, range, format!("There is no {digits}: {reason}"))
-            .with_fix(format!("Change to {nearest}"), fix),
+            .suggesting(format!("Change to {nearest}"), fix),
     )
 }
 

@@ -2,9 +2,10 @@
 
 use jiff::civil::Date;
 
+use crate::edit::Rewording;
 use crate::review::date_style::{DateStyle, Layout, with_article};
 use crate::review::draft::{Dated, Draft};
-use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::review::{Finding, Rule, Safety, Severity, respelling};
 use crate::text::Role;
 use crate::time::{Anchors, DateBody, Meaning};
 
@@ -14,8 +15,11 @@ pub const RULE: Rule = Rule {
     summary: "A full date written unlike the rest of the document.",
     details: "The formats are *11 March 2026*, *March 11, 2026*, *2026-03-11* and *11/03/2026*. One \
         prevails when at least two dates, and two thirds of them all, have it. Headings, table cells \
-        and paragraphs are compared among themselves; timestamps and quotations pass. The fix \
-        rewrites the date in the prevailing style.",
+        and paragraphs are compared among themselves; timestamps, quotations, slugs, fields and template \
+        tags pass. The fix rewrites the date in the prevailing style, and is **safe** where that cannot \
+        change the meaning. It is only a suggestion where the century or the order of day and month is \
+        a guess, in a heading or a block quote, and where the date may be a version, a name or a \
+        field's value. A date that completes another (*3–5 May 2024*) gets no fix.",
     example: "It opened on 3 May 2024, closed on 9 June 2024 and reopened on July 1, 2024.",
     check,
 };
@@ -36,6 +40,14 @@ fn check(draft: &Draft<'_>) -> Vec<Finding> {
         };
         groups[group].push(full);
     }
+    // Most drafts keep to one format, and are spared the search for machine text.
+    groups
+        .iter_mut()
+        .filter(|group| group.iter().all(|full| full.style.layout == group[0].style.layout))
+        .for_each(Vec::clear);
+    for group in &mut groups {
+        group.retain(|full| !is_for_a_machine(draft, full.dated));
+    }
     groups.iter().flat_map(|group| odd_ones(draft, group)).collect()
 }
 
@@ -50,6 +62,11 @@ fn full_date<'a>(draft: &Draft<'_>, dated: Dated<'a>) -> Option<Full<'a>> {
         mention.block.text(dated.written.body.range.end..mention.span.range.end).starts_with('T');
     let is_the_writers = date.year() > 0 && !is_timestamp && !mention.span.time()?.is_quoted;
     is_the_writers.then(|| Full { dated, date, style: DateStyle::of(draft, dated) })
+}
+
+fn is_for_a_machine(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) -> bool {
+    let body = written.body.range.clone();
+    mention.block.is_in_slug(body.clone()) || draft.machine_text().touches(&mention.block.source_range(body))
 }
 
 fn odd_ones(draft: &Draft<'_>, dates: &[Full<'_>]) -> Vec<Finding> {
@@ -72,7 +89,7 @@ fn odd_ones(draft: &Draft<'_>, dates: &[Full<'_>]) -> Vec<Finding> {
         let (start, text) = with_article(draft.language, block, body.range.start, rewritten.clone());
         let is_ambiguous = matches!(body.value, DateBody::Numeric(date) if date.evident_order().is_none() && date.fields[0] != date.fields[1]);
         let example = usual.dated.mention.block.words(usual.dated.written.body.range.clone());
-        Finding::new(
+        let finding = Finding::new(
             block,
             body.range.clone(),
             format!(
@@ -80,15 +97,24 @@ fn odd_ones(draft: &Draft<'_>, dates: &[Full<'_>]) -> Vec<Finding> {
                 block.words(body.range.clone())
             ),
         )
-        .related_to(usual.dated.mention.range.clone(), "The prevailing format".to_owned())
-        .with_fix(format!("Change to {rewritten}"), rewrite(block, start..body.range.end, &text))
-        .needing_judgement(unsettled && (is_ambiguous || usual.style.layout == Layout::Numeric))
+        .related_to(usual.dated.mention.range.clone(), "The prevailing format".to_owned());
+        if respelling::completes_a_shorter_date(draft, odd.dated) {
+            return finding;
+        }
+        let safety = respelling::safety(draft, odd.dated, odd.date, &usual.style);
+        let rewording = Rewording::new(block, start..body.range.end, text);
+        finding.with_fix(format!("Change to {rewritten}"), safety, vec![rewording]).needing_judgement(
+            safety == Safety::Suggestion
+                && unsettled
+                && (is_ambiguous || usual.style.layout == Layout::Numeric),
+        )
     };
     dates.iter().filter(|full| full.style.layout != usual.style.layout).map(finding).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    use crate::review::Safety;
     use crate::review::fixture::Fixture;
 
     const RULE: Fixture = Fixture(&super::RULE);
@@ -109,6 +135,62 @@ mod tests {
     fn markup_and_line_breaks_inside_the_date_stay() {
         let draft = |date| format!("> It was 3 May 2024, then 9 June 2024, then {date}.");
         RULE.fixes(&draft("**July** 1,\n> 2024"), &[&draft("**1** July\n> 2024")]);
+    }
+
+    const SPELLED: &str = "It opened on 3 May 2024, closed on 9 June 2024, and was sold on 10 June 2024.";
+
+    #[test]
+    fn the_same_date_respelled_is_safe() {
+        for odd in [
+            "It fell on July 1, 2024.",
+            "- Due 2024-07-01, at last",
+            "It fell on 25/07/2024.",
+            "From 2024-07-01 to 2 July 2024.",
+        ] {
+            RULE.is_fixed(&format!("{SPELLED}\n\n{odd}"), Some(Safety::Safe));
+        }
+        RULE.is_fixed("On 25/03/2024, 26/03/2024 and 27 March 2024.", Some(Safety::Safe));
+    }
+
+    #[test]
+    fn a_guess_or_a_possible_label_is_a_suggestion() {
+        for odd in [
+            "It fell on 01/07/2024.",
+            "It fell on 25/07/24.",
+            "> It fell on July 1, 2024.",
+            "Modified: 2024-07-01",
+            "We ship 2024.07.01 today.",
+            "The version that we pin is 2022-11-28.",
+            "Use a format such as 2024-07-01.",
+            "See [2024-07-01] below.",
+        ] {
+            RULE.is_fixed(&format!("{SPELLED}\n\n{odd}"), Some(Safety::Suggestion));
+        }
+        RULE.is_fixed("On 25/03/2024, 26/03/2024 and 2 April 2024.", Some(Safety::Suggestion));
+        RULE.is_fixed(
+            "On May 3, 2024, June 9, 2024 and at the 1 July 2024 meeting.",
+            Some(Safety::Suggestion),
+        );
+        RULE.is_fixed("# 3 May 2024\n\n# 9 June 2024\n\n# 2024-07-01", Some(Safety::Suggestion));
+    }
+
+    #[test]
+    fn a_date_that_completes_another_is_not_rewritten() {
+        for odd in ["3–5 May 2024", "3 and 4 May 2024", "28 April to 5 May 2024"] {
+            RULE.is_fixed(&format!("On 2024-01-13, 2024-01-14 and 2024-01-15. Then came {odd}."), None);
+        }
+    }
+
+    #[test]
+    fn dates_for_machines_are_not_compared() {
+        for odd in [
+            "{% post_url 2024-07-01 %}",
+            "due:: 2024-07-01",
+            "See posts/2024-07-01 now.",
+            "[2024-07-01]\n\n[2024-07-01]: /x",
+        ] {
+            RULE.is_silent(&format!("{SPELLED}\n\n{odd}"));
+        }
     }
 
     #[test]

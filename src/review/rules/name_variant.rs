@@ -3,11 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use crate::document::Standing;
+use crate::edit::Rewording;
 use crate::names::NameType;
 use crate::names::lexicon::gazetteer::{CITY, COUNTRY, DEMONYM, GIVEN_NAME, REGION, SURNAME};
 use crate::review::draft::Draft;
 use crate::review::spellings::{Spelling, Use, spellings};
-use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::review::well_known::{WELL_KNOWN, is_better_known, looks_more_careful};
+use crate::review::{Finding, Rule, Severity};
 
 pub const RULE: Rule = Rule {
     id: "name-variant",
@@ -18,7 +20,8 @@ pub const RULE: Rule = Rule {
         demonyms, other endings, capitals in headings and your own declared names pass. So does a word \
         that is well known in its own right (Niger beside Nigeria, Paula beside Paul), that goes with a \
         different first name or surname, or that is quoted or set beside the usual form on purpose. \
-        The fix is the usual form.",
+        It suggests the usual form; but where the rarer form is the well-known spelling (Malcolm beside \
+        Malcom), and the other stands ten times or fewer, it points at the other.",
     example: "Sorensen won. Sorensen thanked the club, and Sorensen left. Nobody saw Sorenson again.",
     check,
 };
@@ -28,8 +31,8 @@ const LEAST_USES: usize = 3;
 const RATIO_TO_A_REPEAT: usize = 6;
 /// In shorter words, one letter makes a different name too often.
 const SHORTEST: usize = 5;
-/// A lexicon frequency of about one use in a million words.
-const WELL_KNOWN: u8 = 3;
+/// An odd spelling that stands more often than this is the writer's choice.
+const MOST_REPEATED_SLIPS: usize = 10;
 
 fn check(draft: &Draft<'_>) -> Vec<Finding> {
     let spellings = spellings(draft);
@@ -44,30 +47,67 @@ fn check(draft: &Draft<'_>) -> Vec<Finding> {
         ends(&usual.bare).for_each(|end| usual_by_end.entry(end).or_default().push(usual));
     }
     let mut findings = Vec::new();
-    for rare in
-        spellings.iter().filter(|rare| rare.uses.iter().all(|own| own.standing() != Some(Standing::Declared)))
-    {
+    for rare in spellings.iter().filter(|rare| !is_declared(rare)) {
         let near = ends(&rare.bare).filter_map(|end| usual_by_end.get(end)).flatten();
         let originals = near.filter(|usual| {
             (rare.uses.len() == 1 || usual.uses.len() >= RATIO_TO_A_REPEAT * rare.uses.len())
-                && is_variant(draft, rare, usual)
+                && (is_variant(draft, rare, usual) || is_slip_repeated(draft, rare, usual))
                 && !is_on_purpose(draft, rare, usual)
         });
         let Some(usual) = originals.max_by_key(|usual| (usual.uses.len(), &usual.form)) else { continue };
-        let times =
-            if rare.uses.len() == 1 { "once".to_owned() } else { format!("{} times", rare.uses.len()) };
         let message =
-            format!("\"{}\" appears {times}, but \"{}\" {} times", rare.form, usual.form, usual.uses.len());
-        findings.extend(rare.uses.iter().map(|own| {
-            Finding::new(own.block, own.range(), message.clone())
-                .related_to(
-                    usual.uses[0].block.source_range(usual.uses[0].range()),
-                    format!("\"{}\" is first used here", usual.form),
-                )
-                .with_fix(format!("Change to {}", usual.form), rewrite(own.block, own.range(), &usual.form))
-        }));
+            format!("\"{}\" appears {}, but \"{}\" {}", rare.form, times(rare), usual.form, times(usual));
+        let is_rare_one_right = is_better_known(draft.lexicon, rare, usual) && !is_declared(usual);
+        if is_rare_one_right && usual.uses.len() <= MOST_REPEATED_SLIPS {
+            let message = format!(
+                "\"{}\" appears {}, but the well-known spelling \"{}\" {}",
+                usual.form,
+                times(usual),
+                rare.form,
+                times(rare)
+            );
+            findings.extend(slips(usual, rare, message));
+        } else {
+            let may_be_right = is_rare_one_right || looks_more_careful(rare, usual);
+            findings.extend(slips(rare, usual, message).map(|slip| slip.needing_judgement(may_be_right)));
+        }
     }
+    // Two well-known spellings may point at the same slip.
+    findings.sort_by(|a, b| (a.range.start, &a.message).cmp(&(b.range.start, &b.message)));
+    findings.dedup_by_key(|finding| finding.range.start);
     findings
+}
+
+fn times(spelling: &Spelling<'_>) -> String {
+    if spelling.uses.len() == 1 { "once".to_owned() } else { format!("{} times", spelling.uses.len()) }
+}
+
+fn is_declared(spelling: &Spelling<'_>) -> bool {
+    spelling.uses.iter().any(|own| own.standing() == Some(Standing::Declared))
+}
+
+/// A finding on each use of `wrong`.
+fn slips(wrong: &Spelling<'_>, right: &Spelling<'_>, message: String) -> impl Iterator<Item = Finding> {
+    let first_right = right.uses[0].block.source_range(right.uses[0].range());
+    wrong.uses.iter().map(move |own| {
+        Finding::new(own.block, own.range(), message.clone())
+            .related_to(first_right.clone(), format!("\"{}\" is first used here", right.form))
+            .suggesting(
+                format!("Change to {}", right.form),
+                [Rewording::new(own.block, own.range(), &right.form)],
+            )
+    })
+}
+
+/// Whether `usual` would be taken for a slip, had it been the rarer of the two.
+fn is_slip_repeated(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
+    let is_person = |own: &Use<'_>| own.span.name().is_some_and(|name| name.name_type == NameType::Person);
+    usual.uses.len() <= MOST_REPEATED_SLIPS
+        && !is_declared(usual)
+        && rare.uses.iter().all(is_person)
+        && is_variant(draft, usual, rare)
+        && is_better_known(draft.lexicon, rare, usual)
+        && !has_other_companions(rare, usual)
 }
 
 fn ends(bare: &str) -> impl Iterator<Item = &[u8]> {
@@ -228,6 +268,27 @@ mod tests {
             &draft("Sorensen", "Sorenson's house"),
             "\"Sorenson\" appears once, but \"Sorensen\" 3 times",
         );
+    }
+
+    #[test]
+    fn a_repeated_slip_does_not_outvote_the_well_known_spelling() {
+        for (slip, right) in
+            [("Micheal Reeve", "Michael Reeve"), ("Elizabth", "Elizabeth"), ("Github", "GitHub")]
+        {
+            RULE.is_mended(&draft(slip, right), &draft(right, right));
+        }
+        RULE.is_mended(&draft("Github", "GIthub"), &draft("Github", "Github"));
+    }
+
+    #[test]
+    fn a_spelling_that_the_writer_keeps_to_is_never_replaced_unasked() {
+        let text = "We saw Micheal Reeve. ".repeat(12) + "We saw Michael Reeve.";
+        RULE.fires(&text, "\"Michael\" appears once, but \"Micheal\" 12 times");
+        RULE.is_mended(&text, &text);
+        for (usual, careful) in [("Zorbahub", "ZorbaHub"), ("Okonkwe", "Okonkwé")] {
+            RULE.fixes(&draft(usual, careful), &[&draft(usual, usual)]);
+            RULE.is_mended(&draft(usual, careful), &draft(usual, careful));
+        }
     }
 
     #[test]

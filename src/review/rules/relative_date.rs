@@ -1,18 +1,19 @@
 //! A date that will mean something else when it is read.
 
 use crate::document::Mention;
+use crate::edit::Rewording;
 use crate::language::{Unit, fill};
 use crate::review::date_style::{DateStyle, capitalised};
 use crate::review::draft::{Draft, words_around};
-use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::review::{Finding, Rule, Severity};
 use crate::time::{Period, TimeOfDay};
 
 pub const RULE: Rule = Rule {
     id: "relative-date",
     default: Severity::Off,
     summary: "A date such as \"next Friday\", in text that will be read later.",
-    details: "It finds dates that count from the day of writing. The fix pins the absolute date; \
-        `check --fix` applies it only when the reference date is stated.",
+    details: "It finds dates that count from the day of writing. It suggests the absolute date, \
+        which `--unsafe-fixes` takes only when the reference date is stated.",
     example: "---\ndate: 2026-03-11\n---\nThe results are due next Friday.",
     check,
 };
@@ -57,7 +58,7 @@ fn relative(draft: &Draft<'_>, mention: &Mention<'_>, style: &DateStyle) -> Opti
     let message = format!("\"{}\" means {pinned} only when read on the day of writing", mention.words());
     Some(
         Finding::new(block, span.clone(), message)
-            .with_fix(format!("Pin to {pinned}"), rewrite(block, start..span.end, &text))
+            .suggesting(format!("Pin to {pinned}"), [Rewording::new(block, start..span.end, text)])
             .needing_judgement(!reference.is_stated() || time.meaning.modifier().is_some()),
     )
 }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use crate::document::Mention;
+use crate::edit::Rewording;
 use crate::language::{Constituent, Unit};
 use crate::review::date_style::with_article;
 use crate::review::draft::{Draft, words_around};
-use crate::review::{Edit, Finding, Rule, Severity, rewrite};
+use crate::review::{Finding, Rule, Severity};
 use crate::time::{Basis, Clock, DateBody, Explicit, Period, TimeOfDay};
 
 pub const RULE: Rule = Rule {
@@ -15,7 +16,7 @@ pub const RULE: Rule = Rule {
     summary: "A range that ends before it starts.",
     details: "A range has a dash, or *from* or *between*. Times that may run overnight pass, as do \
         dates without a year that may run over New Year, years that may be BC, and sentences about \
-        moving or comparing dates. The fix swaps the ends.",
+        moving or comparing dates. So does a piece of a slug or an identifier. It suggests swapping the ends.",
     example: "She edited the paper from 1998 to 1989.",
     check,
 };
@@ -67,6 +68,7 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
         || (time.follows_to && draft.follows(left, "not-a-range"))
         || draft.follows(left, "comparison")
         || may_read_in_either_order(draft, left, right)
+        || left.block.is_in_slug(left.span.range.start..right.span.range.end)
     {
         return None;
     }
@@ -78,7 +80,7 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
     Some(
         finding
             .related_to(left.range.clone(), "The range starts here".to_owned())
-            .with_fix("Swap the two ends".to_owned(), swap(draft, left, right)),
+            .suggesting("Swap the two ends".to_owned(), swap(draft, left, right).into_iter().flatten()),
     )
 }
 
@@ -112,7 +114,7 @@ fn may_read_in_either_order(draft: &Draft<'_>, left: &Mention<'_>, right: &Menti
 }
 
 /// Swaps what each end says for itself, and leaves what they share: *14–16 June 2024*.
-fn swap(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Option<Vec<Edit>> {
+fn swap(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Option<[Rewording; 2]> {
     // An article stays where it is, since it may have fused with its preposition: "del 16 al 14".
     let [left_words, right_words] = [left, right].map(|end| {
         let key = end.block.text(end.span.words[0].0.clone()).to_lowercase();
@@ -152,11 +154,9 @@ fn swap(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Option<Ve
     let block = left.block;
     let put = |place: &Range<usize>, other: &Range<usize>| {
         let (start, text) = with_article(draft.language, block, place.start, block.words(other.clone()));
-        rewrite(block, start..place.end, &text)
+        Rewording::new(block, start..place.end, text)
     };
-    let mut edits = put(&first, &second)?;
-    edits.extend(put(&second, &first)?);
-    Some(edits)
+    Some([put(&first, &second), put(&second, &first)])
 }
 
 #[cfg(test)]
@@ -196,6 +196,7 @@ mod tests {
         RULE.is_silent("The vote was moved from 14 June 2024 to 3 May 2024.");
         RULE.is_silent("I prefer 2020 to 2019. The 1999–01 seasons were dull.");
         RULE.is_silent("Open Mon–Sat 10am, in Boston 02108-1490, as in 1961 and the 1960s-70s.");
+        RULE.is_silent("See advisory DSA-2024-1987, and posts/2019-2018-review.");
         RULE.is_silent("It ran from 05/03/2024 to 04/06/2024.");
     }
 }

@@ -3,10 +3,11 @@
 use jiff::ToSpan;
 use jiff::civil::Date;
 
+use crate::edit::Rewording;
 use crate::language::Unit;
 use crate::review::date_style::{change_date, name_like};
 use crate::review::draft::{Dated, Draft};
-use crate::review::{Finding, Rule, Severity, rewrite};
+use crate::review::{Finding, Rule, Severity};
 use crate::time::{Basis, DateBody, When, month_name, weekday_name};
 
 pub const RULE: Rule = Rule {
@@ -16,7 +17,7 @@ pub const RULE: Rule = Rule {
     details: "The year must be settled by the date itself, by a date earlier in the paragraph, or by a \
         stated reference date; today's date never settles it. A date up to 1923 passes if it fits the \
         Julian calendar, and a numeric date if it fits in either order that the document allows. \
-        The fixes change the weekday or the day.",
+        It suggests another weekday, or another day.",
     example: "The inquiry opens on Tuesday 11 March 2026.",
     check,
 };
@@ -83,11 +84,11 @@ fn mismatch(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
     let days = (1..=date.days_in_month()).filter(|day| (day - date.day() + actual - stated.value) % 7 == 0);
     let day = days.min_by_key(|day| (day - date.day()).abs())?;
     let finding = Finding::new(block, flagged, message)
-        .with_fix(
+        .suggesting(
             format!("Change the weekday to {actual_name}"),
-            rewrite(block, stated.range.clone(), &in_style),
+            [Rewording::new(block, stated.range.clone(), in_style)],
         )
-        .with_fix(
+        .suggesting(
             format!("Change the date to {stated_name} {day} {}", month_name(date.month())),
             change_date(draft, dated, (date.month(), day)),
         );

@@ -51,26 +51,10 @@ fn each_format_places_the_finding() {
 }
 
 #[test]
-fn fix_applies_only_sole_fixes_and_keeps_the_encoding() {
-    let utf16 =
-        |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-    let draft = |day: u8| format!("Café opens *{day}* June.\r\nIt shuts on Tuesday 11 March 2026.\r\n");
-    let latin = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<u8>>();
-    let folder = Folder::with(&[]);
-    folder.write("wide.md", utf16(&draft(31)));
-    folder.write("old.md", latin(&draft(31)));
-    let ran = folder.run("check --fix .");
-    assert!(ran.status == 1 && ran.out.ends_with("2 fixed; 2 findings left in 2 files.\n"), "{ran:?}");
-    assert_eq!(std::fs::read(folder.path("wide.md")).unwrap(), utf16(&draft(30)));
-    assert_eq!(std::fs::read(folder.path("old.md")).unwrap(), latin(&draft(30)));
-    assert_eq!(std::fs::read_dir(folder.root()).unwrap().count(), 2);
-}
-
-#[test]
-fn fix_leaves_a_file_that_it_cannot_write_back_whole() {
-    let damaged = b"\xc3\xa9\xc3\xa9 \xff Due 31 June.";
-    let folder = Folder::with(&[]);
-    folder.write("a.md", damaged);
-    folder.run("check --fix a.md").failed_with("a.md was not fixed");
-    assert_eq!(std::fs::read(folder.path("a.md")).unwrap(), damaged);
+fn sarif_gives_an_absolute_path_as_a_file_uri() {
+    let folder = Folder::with(&[("a.md", "Due 31 June.")]);
+    let ran = folder.run(&format!("check --format sarif {}", folder.path("a.md").display()));
+    let sarif: Value = serde_json::from_str(&ran.out).unwrap();
+    let place = &sarif["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
+    assert_eq!(place["artifactLocation"]["uri"], folder.uri("a.md"));
 }

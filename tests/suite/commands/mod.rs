@@ -1,5 +1,6 @@
 mod check;
 mod files;
+mod fix;
 mod tag;
 mod timeline;
 #[cfg(feature = "train")]

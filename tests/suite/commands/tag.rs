@@ -142,3 +142,12 @@ fn bad_arguments_name_their_cause() {
 fn completions_know_the_flags() {
     assert!(Folder::with(&[]).run("completions bash").out.contains("--reference-date"));
 }
+
+#[test]
+fn timeml_ids_differ_throughout_several_files() {
+    let ran =
+        Folder::with(&[("a.md", "Due in 1990."), ("b.md", "Due in 1991.")]).run("tag --format timeml .");
+    let xml = roxmltree::Document::parse(&ran.out).unwrap();
+    let ids: Vec<&str> = xml.descendants().filter_map(|node| node.attribute("tid")).collect();
+    assert_eq!(ids, ["t0", "t1", "t2", "t3"]);
+}

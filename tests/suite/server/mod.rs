@@ -1,6 +1,7 @@
 mod edits;
 mod navigation;
 mod reading;
+mod rename;
 mod review;
 mod robustness;
 mod settings;
@@ -27,11 +28,13 @@ fn each<'a>(items: &'a [Value], field: &str) -> Vec<&'a str> {
     items.iter().map(|item| item[field].as_str().unwrap()).collect()
 }
 
-/// Applies LSP text edits to ASCII text.
+/// Applies LSP text edits to text in which each character is one UTF-16 unit.
 fn apply(text: &str, edits: &Value) -> String {
     let offset = |position: &Value| {
         let lines = text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize);
-        lines.map(str::len).sum::<usize>() + position["character"].as_u64().unwrap() as usize
+        let start: usize = lines.map(str::len).sum();
+        let before = text[start..].chars().take(position["character"].as_u64().unwrap() as usize);
+        start + before.map(char::len_utf8).sum::<usize>()
     };
     list(edits).iter().rev().fold(text.to_owned(), |mut edited, edit| {
         edited.replace_range(

@@ -38,6 +38,16 @@ fn a_fix_keeps_the_markup() {
 }
 
 #[test]
+fn every_fix_is_offered_but_only_a_safe_one_is_preferred() {
+    let mut client = Client::start();
+    client.open(DRAFT, "On 3 May 2024, 9 June 2024 and 2024-07-01. It ends on 31 June.");
+    let offered = actions(&mut client);
+    let offered: Vec<_> =
+        list(&offered).iter().map(|action| [&action["title"], &action["isPreferred"]]).collect();
+    assert_eq!(json!(offered), json!([["Change to 1 July 2024", true], ["Change to 30 June", false]]));
+}
+
+#[test]
 fn a_client_without_code_action_literals_gets_commands() {
     let mut client = Client::with(json!({ "capabilities": {} }));
     client.open(DRAFT, "Due 31 June.");

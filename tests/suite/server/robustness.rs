@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::{DRAFT, at, everything};
-use crate::support::{Client, capable, seeded};
+use super::{DRAFT, at, each, everything, list};
+use crate::support::{Client, Folder, capable, seeded};
 
 #[track_caller]
 fn still_works(client: &mut Client) {
@@ -40,8 +40,11 @@ fn bad_frames_are_answered_and_survived() {
         client.send_body(body);
         assert_eq!(error_code(&mut client), code);
     }
-    client.ask("no/such/method", json!({}));
-    assert_eq!(error_code(&mut client), -32601);
+    for unknown in ["no/such/method", "$/noSuchMethod"] {
+        client.notify(unknown, json!({}));
+        let id = client.ask(unknown, json!({}));
+        assert_eq!(client.reply(id)["error"]["code"], -32601);
+    }
     client.ask("textDocument/hover", json!({ "position": "here" }));
     assert_eq!(error_code(&mut client), -32602);
     still_works(&mut client);
@@ -69,7 +72,21 @@ fn odd_uris_work() {
     ] {
         client.open(uri, "Due today.");
         assert_eq!(client.tokens(uri), ["0:4-9 date.timeToken"], "{uri}");
+        client.wait(|message| message["params"]["uri"] == uri);
     }
+}
+
+#[test]
+fn edits_and_locations_keep_the_clients_spelling_of_a_uri() {
+    let folder = Folder::with(&[("my [book]/b.md", "We met Nora Lund.")]);
+    let root = format!("{}my [book]", folder.uri(""));
+    let mut client = Client::with(json!({ "capabilities": capable(), "rootUri": root }));
+    let uris = ["a é.md", "b.md"].map(|name| format!("{root}/{name}"));
+    client.open(&uris[0], "We met Nora Lund.");
+    let params =
+        json!({ "position": at(0, 8), "newName": "Eva Hale", "context": { "includeDeclaration": true } });
+    assert_eq!(each(list(&client.about(&uris[0], "references", params.clone())), "uri"), uris);
+    assert!(client.about(&uris[0], "rename", params)["changes"].as_object().unwrap().keys().eq(&uris));
 }
 
 #[test]
@@ -153,4 +170,27 @@ fn the_server_ends_when_the_editors_process_does() {
     editor.kill().unwrap();
     editor.wait().unwrap();
     assert_eq!(client.ended().0, 1);
+}
+
+/// In a container, the id that the editor gives may be that of a stranger, or of nobody.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_server_outlives_a_process_that_is_not_its_editor() {
+    use std::process::Command;
+    let started = Command::new("sh").args(["-c", "sleep 600 >/dev/null 2>&1 & echo $!"]).output().unwrap();
+    let stranger: u32 = String::from_utf8(started.stdout).unwrap().trim().parse().unwrap();
+    let folder = Folder::with(&[]);
+    let mut clients = [stranger, i32::MAX as u32].map(|id| {
+        let mut client = Client::with(json!({ "capabilities": capable(), "processId": id }));
+        client.open(&folder.uri("a.md"), "Due today.");
+        still_works(&mut client);
+        client
+    });
+    assert!(Command::new("sh").args(["-c", &format!("kill {stranger}")]).status().unwrap().success());
+    // The server looks for its editor just before it looks at its settings.
+    folder.write("dateline.toml", "inlay-hints = false");
+    for client in &mut clients {
+        client.notice("workspace/semanticTokens/refresh");
+        still_works(client);
+    }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{at, each, list};
+use super::{DRAFT, at, each, list};
 use crate::support::{Client, Folder, capable};
 
 fn open(files: &[(&str, &str)], text: &str) -> (Folder, Client, String) {
@@ -91,4 +91,43 @@ fn a_damaged_model_is_reported_and_the_built_in_one_serves() {
             .contains("mine.dlm: the model is damaged")
     );
     assert_eq!(client.tokens(&uri).len(), 1);
+}
+
+#[test]
+fn a_model_that_appears_later_is_picked_up() {
+    let (folder, mut client, uri) =
+        open(&[("dateline.toml", "models = ['mine.dlm']\nhighlight = []")], "Due tomorrow.");
+    assert!(client.notice("window/showMessage")["message"].as_str().unwrap().contains("mine.dlm"));
+    assert_eq!(client.tokens(&uri).len(), 1);
+    folder.write("new.dlm", include_bytes!("../../../models/en-time.dlm"));
+    std::fs::rename(folder.path("new.dlm"), folder.path("mine.dlm")).unwrap();
+    client.notice("workspace/semanticTokens/refresh");
+    assert!(client.tokens(&uri).is_empty());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_model_must_be_a_regular_file_under_the_limit() {
+    let (folder, mut client, uri) = open(&[("dateline.toml", "models = ['/dev/stdin']")], "Due tomorrow.");
+    let message = client.notice("window/showMessage")["message"].take();
+    assert!(message.as_str().unwrap().contains("/dev/stdin: it is not a regular file"), "{message}");
+    assert_eq!(client.tokens(&uri).len(), 1);
+    std::fs::File::create(folder.path("huge.dlm")).unwrap().set_len(200_000_001).unwrap();
+    folder.run("tag --model huge.dlm -").failed_with("larger than the limit of 200 MB");
+}
+
+#[test]
+fn a_setting_that_the_editor_removes_stops_counting_and_other_servers_sections_pass() {
+    let options = json!({ "referenceDate": "2010-01-01" });
+    let mut client = Client::with(json!({ "capabilities": capable(), "initializationOptions": options }));
+    client.open(DRAFT, "Due tomorrow.");
+    let mut hover_after = |settings| {
+        client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+        client.hover(DRAFT, (0, 5))
+    };
+    assert!(hover_after(json!({ "ltex": { "language": "de" } })).contains("`2010-01-02`"));
+    assert!(!hover_after(json!({ "dateline": { "referenceDate": null } })).contains("2010"));
+    hover_after(json!({ "inlayHint": true }));
+    let first_message = client.notice("window/showMessage")["message"].take();
+    assert!(first_message.as_str().unwrap().contains("`inlay-hint`"), "{first_message}");
 }

@@ -1,0 +1,98 @@
+//! `--fix` and `--diff`: makes a draft's fixes, and writes or shows them.
+
+use anyhow::{Context, Result};
+use similar::TextDiff;
+
+use crate::cli::escape::terminal;
+use crate::cli::inputs::Draft;
+use crate::cli::notify;
+use crate::files::{Replacement, TextFile};
+use crate::review::{Safety, unattended};
+
+/// One fix can uncover another, as a real date does a wrong weekday; but not for ever.
+const MOST_PASSES: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Fixing {
+    pub least_safe: Safety,
+    /// Otherwise the changes are only shown.
+    pub writes: bool,
+}
+
+#[derive(Default)]
+pub struct Fixed {
+    pub count: usize,
+    /// Empty if the file was written.
+    pub diff: String,
+}
+
+impl Fixing {
+    /// Changes `draft`, and its file too if asked; or, on an error, neither.
+    pub fn run(self, draft: &mut Draft<'_>) -> Result<Fixed> {
+        let original = draft.file.clone();
+        let fixed = self.make_fixes(draft).and_then(|count| self.deliver(draft, &original, count));
+        if !fixed.as_ref().is_ok_and(|fixed| fixed.count > 0) {
+            draft.file = original;
+        }
+        fixed.with_context(|| format!("{} was not fixed", draft.path.display()))
+    }
+
+    fn make_fixes(self, draft: &mut Draft<'_>) -> Result<usize> {
+        let mut count = 0;
+        for _ in 0..MOST_PASSES {
+            let fixes: Vec<_> = draft.analyse(|analysis| {
+                let findings = draft.project.review(analysis);
+                let offers = unattended(analysis.document, &findings, self.least_safe).into_iter();
+                let wanted = offers.filter(|offer| safety_in(draft, offer.fix.safety) <= self.least_safe);
+                wanted.map(|offer| offer.edits).collect()
+            });
+            if fixes.is_empty() {
+                break;
+            }
+            draft.file = draft.file.edited(fixes.iter().flatten().map(|edit| (edit.range(), edit.text())))?;
+            count += fixes.len();
+        }
+        Ok(count)
+    }
+
+    fn deliver(self, draft: &Draft<'_>, original: &TextFile, count: usize) -> Result<Fixed> {
+        if count == 0 {
+            return Ok(Fixed::default());
+        }
+        if let Some(reason) = &draft.why_not_to_edit {
+            notify(&format!("{} is left as it is: {reason}", draft.path.display()));
+            return Ok(Fixed::default());
+        }
+        if !self.writes {
+            return Ok(Fixed { count, diff: diff(&draft.name(), original, &draft.file) });
+        }
+        Replacement::of(draft.path)?.commit_over(&original.bytes(), &draft.file.bytes())?;
+        Ok(Fixed { count, diff: String::new() })
+    }
+}
+
+/// In a format that Dateline does not read, what looks like prose may be code, so nothing is safe.
+pub fn safety_in(draft: &Draft<'_>, safety: Safety) -> Safety {
+    if draft.is_syntax_known { safety } else { Safety::Suggestion }
+}
+
+/// A unified diff. For a UTF-8 file with no control characters, `patch -p0` applies it.
+fn diff(name: &str, old: &TextFile, new: &TextFile) -> String {
+    let [old, new] = [old, new].map(|file| printable(&file.marked_text()));
+    let name = terminal(name);
+    TextDiff::from_lines(&old, &new).unified_diff().header(&name, &name).to_string()
+}
+
+fn printable(text: &str) -> String {
+    let mut printable = String::with_capacity(text.len());
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        match c {
+            // On its own it would print one line over another.
+            '\r' if chars.peek() != Some(&'\n') => printable.push('\n'),
+            '\t' | '\n' | '\r' | '\u{c}' => printable.push(c),
+            _ => printable += &terminal(c.encode_utf8(&mut [0; 4])),
+        }
+    }
+    printable
+}

@@ -1,0 +1,98 @@
+//! Rewrites prose word by word, so that the markup and line breaks in it stay where they are.
+
+use std::ops::Range;
+
+use super::Edit;
+use crate::document::{Document, PlacedBlock};
+use crate::text::as_text;
+
+/// The edits that should turn `prose` into `new`, in order. A trial tells whether they do.
+pub fn rewrite(document: &Document, block: PlacedBlock<'_>, prose: Range<usize>, new: &str) -> Vec<Edit> {
+    let writer = Writer { document, block };
+    let old = block.text(prose.clone());
+    let has_plain_spaces = !old.contains(|c: char| c.is_whitespace() && c != ' ');
+    if has_plain_spaces && writer.stretches(prose.clone()).len() == 1 {
+        return writer.replace(prose, new);
+    }
+    let (old_words, new_words) = (words(old, prose.start), spread(new, old.split_whitespace().count()));
+    let mut edits = Vec::new();
+    for (old_word, new_word) in old_words.iter().zip(&new_words) {
+        edits.extend(writer.replace(old_word.clone(), new_word));
+    }
+    // The words left over go, with the space or the line break before them.
+    let kept_to = old_words[..new_words.len()].last().map_or(prose.start, |last| last.end);
+    if kept_to < prose.end {
+        edits.extend(writer.replace(kept_to..prose.end, ""));
+    }
+    edits
+}
+
+/// Where the words of `text` are, given that it starts at `start`.
+fn words(text: &str, start: usize) -> Vec<Range<usize>> {
+    let mut at = start;
+    let word = |piece: &str| {
+        let word = at..at + piece.trim_end().len();
+        at += piece.len();
+        (!word.is_empty()).then_some(word)
+    };
+    text.split_inclusive(char::is_whitespace).filter_map(word).collect()
+}
+
+/// The words of `text` in at most `places` groups. The first takes the surplus, so a surname stays last.
+fn spread(text: &str, places: usize) -> Vec<&str> {
+    let mut groups: Vec<&str> = text.rsplitn(places, ' ').collect();
+    groups.reverse();
+    groups
+}
+
+struct Writer<'a> {
+    document: &'a Document,
+    block: PlacedBlock<'a>,
+}
+
+impl Writer<'_> {
+    /// Where markup splits the old text, only the part that differs is touched.
+    fn replace(&self, mut prose: Range<usize>, mut new: &str) -> Vec<Edit> {
+        let old = self.block.text(prose.clone());
+        if old == new {
+            return Vec::new();
+        }
+        if self.stretches(prose.clone()).len() > 1 {
+            let same = |(a, b): (char, char)| (a == b).then(|| a.len_utf8());
+            let head: usize = old.chars().zip(new.chars()).map_while(same).sum();
+            let tail: usize = old[head..].chars().rev().zip(new[head..].chars().rev()).map_while(same).sum();
+            (prose, new) = (prose.start + head..prose.end - tail, &new[head..new.len() - tail]);
+        }
+        let stretches = if prose.is_empty() { vec![self.point(prose.start)] } else { self.stretches(prose) };
+        // The longest stretch takes the new text, and the others go.
+        let longest = stretches.iter().rev().max_by_key(|stretch| stretch.len()).cloned();
+        let edit = |range: Range<usize>| {
+            let text = if Some(&range) == longest.as_ref() { new } else { "" };
+            Edit { range, text: as_text(text, self.document.syntax()) }
+        };
+        stretches.into_iter().map(edit).collect()
+    }
+
+    /// The empty stretch of source at an offset of the prose.
+    fn point(&self, offset: usize) -> Range<usize> {
+        let at = match offset.checked_sub(1) {
+            Some(before) => self.block.source_range(before..offset).end,
+            None => self.block.source_range(0..1).start,
+        };
+        at..at
+    }
+
+    /// The source of `prose` between its markup. A line's indent and quote markers belong to the break.
+    fn stretches(&self, prose: Range<usize>) -> Vec<Range<usize>> {
+        let mut stretches: Vec<Range<usize>> = self.block.source_pieces(prose).collect();
+        stretches.dedup_by(|next, kept| {
+            let between = self.document.text(kept.end.min(next.start)..next.start);
+            let joins = between.chars().all(|c| c.is_whitespace() || c == '>');
+            if joins {
+                kept.end = next.end;
+            }
+            joins
+        });
+        stretches
+    }
+}
