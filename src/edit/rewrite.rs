@@ -15,16 +15,35 @@ pub fn rewrite(document: &Document, block: PlacedBlock<'_>, prose: Range<usize>,
         return writer.replace(prose, new);
     }
     let (old_words, new_words) = (words(old, prose.start), spread(new, old.split_whitespace().count()));
-    let mut edits = Vec::new();
-    for (old_word, new_word) in old_words.iter().zip(&new_words) {
-        edits.extend(writer.replace(old_word.clone(), new_word));
+    // The words left over go from the middle, so that a surname stays where it is.
+    let first_dropped = new_words.len().saturating_sub(1).max(1).min(old_words.len());
+    let dropped = first_dropped..first_dropped + old_words.len().saturating_sub(new_words.len().max(1));
+    let kept = old_words[..dropped.start].iter().chain(&old_words[dropped.end..]);
+    let mut edits: Vec<Edit> =
+        kept.zip(&new_words).flat_map(|(old, new)| writer.replace(old.clone(), new)).collect();
+    for gone in stretches_to_drop(block, &old_words, dropped) {
+        edits.extend(writer.replace(gone, ""));
     }
-    // The words left over go, with the space or the line break before them.
-    let kept_to = old_words[..new_words.len()].last().map_or(prose.start, |last| last.end);
-    if kept_to < prose.end {
-        edits.extend(writer.replace(kept_to..prose.end, ""));
-    }
+    edits.sort_by_key(|edit| edit.range.start);
     edits
+}
+
+/// The `dropped` words with their spaces. If a word follows, one space stays: a line break, where there is one.
+fn stretches_to_drop(
+    block: PlacedBlock<'_>,
+    words: &[Range<usize>],
+    dropped: Range<usize>,
+) -> Vec<Range<usize>> {
+    if dropped.is_empty() {
+        return Vec::new();
+    }
+    let start = words[dropped.start - 1].end;
+    let Some(next) = words.get(dropped.end) else {
+        return std::iter::once(start..words[dropped.end - 1].end).collect();
+    };
+    let spaces = words[dropped.start - 1..=dropped.end].windows(2).map(|pair| pair[0].end..pair[1].start);
+    let kept = spaces.max_by_key(|space| block.text(space.clone()).contains('\n')).unwrap_or(start..start);
+    vec![start..kept.start, kept.end..next.start]
 }
 
 /// Where the words of `text` are, given that it starts at `start`.

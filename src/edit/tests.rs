@@ -39,6 +39,8 @@ fn wrapped_words_keep_their_markers() {
     check("- On 1 July\n  2024 at last", "1 July 2024", "2024-07-01", Ok("- On 2024-07-01 at last"));
     check("> By Ada\n> Quill, then", "Ada Quill", "Eva de Vere", Ok("> By Eva de\n> Vere, then"));
     check("> 1. By Ada\r\n>    Quill.", "Ada Quill", "Eva", Ok("> 1. By Eva."));
+    check("> By Ada de\n> Vere.", "Ada de Vere", "Eva Byron", Ok("> By Eva\n> Byron."));
+    check("- By Ada\n  de Vere.", "Ada de Vere", "Eva Byron", Ok("- By Eva\n  Byron."));
     check("By **Ada** [Quill](a.md).", "Ada Quill", "Eva Byron", Ok("By **Eva** [Byron](a.md)."));
 }
 

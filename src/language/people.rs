@@ -55,6 +55,8 @@ pub struct People {
     pub and: WordSet,
     pub namesake_markers: WordSet,
     pub relatives: WordSet,
+    pub heirs: WordSet,
+    pub endearments: WordSet,
     pub determiners: WordSet,
     pub owners: WordSet,
     pub auxiliaries: WordSet,
@@ -93,6 +95,8 @@ impl People {
             "particle" => &mut self.particles,
             "and" => &mut self.and,
             "namesake" => &mut self.namesake_markers,
+            "endearment" => &mut self.endearments,
+            "heir" => &mut self.heirs,
             "relative" => &mut self.relatives,
             "determiner" => &mut self.determiners,
             "owner" => &mut self.owners,
@@ -144,6 +148,11 @@ fn title_kind(list: &str) -> Option<TitleKind> {
 impl Title {
     pub fn takes_a_given_name(self) -> bool {
         matches!(self.kind, TitleKind::Familiar | TitleKind::Rank)
+    }
+
+    /// Servants say *Miss Rachel* and *Mr Franklin*.
+    pub fn may_take_a_given_name(self) -> bool {
+        !matches!(self.kind, TitleKind::Married | TitleKind::Office)
     }
 
     /// Whether it tells one of a family from the others, as *Mr* does not.

@@ -45,7 +45,9 @@ pub enum Disk {
 
 /// Most keystrokes change no roll, so the last cast is kept with what it was made of.
 #[derive(Default)]
-pub struct CastCache(RefCell<(Vec<(PathBuf, Arc<Roll>)>, Arc<Cast>)>);
+pub struct CastCache(RefCell<(Vec<RollInFolder>, Arc<Cast>)>);
+
+type RollInFolder = (PathBuf, Arc<Roll>);
 
 impl<'a> Manuscript<'a> {
     /// The workspace, if `chosen` is in it; otherwise the open documents beside `chosen`.

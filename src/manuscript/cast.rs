@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::bare_words::{self, Referent};
 use super::circles::circles;
 use super::company::Company;
-use super::form::{Fit, Form};
+use super::form::{Fit, Form, is_in_capitals, with_one_capital};
 use super::person::Person;
 use super::{Doubt, Roll};
 use crate::names::NameType;
@@ -145,8 +145,8 @@ impl Cast {
                 self.bearers[files[file]][index] =
                     Some(doubt.map_or(Bearer::Sure(member), |doubt| Bearer::Doubtful(member, doubt)));
             }
-            for (owner, latecomer) in reading.rivals {
-                self.members[ids[owner].0].rivals.push(ids[latecomer]);
+            for (owner, rival) in reading.rivals {
+                self.members[ids[owner].0].rivals.push(ids[rival]);
             }
         }
     }
@@ -185,7 +185,11 @@ impl Cast {
         })
     }
 
-    fn enrol(&mut self, name_type: NameType, person: Person) -> MemberId {
+    fn enrol(&mut self, name_type: NameType, mut person: Person) -> MemberId {
+        // A full name may stand only as a signature.
+        if name_type == NameType::Person && person.form.is_full() && is_in_capitals(&person.form.written) {
+            person.form.written = with_one_capital(&person.form.written);
+        }
         self.members.push(Member { name_type, person, rivals: Vec::new(), has_sure_mention: false });
         MemberId(self.members.len() - 1)
     }

@@ -14,6 +14,9 @@ use crate::names::NameType;
 /// who goes by it, so "Mr X" may well be a parent.
 const TITLED_USES_PER_GIVEN_NAME: usize = 4;
 
+/// A word that stands alone this often is what a character goes by.
+pub const HABITUAL: usize = 10;
+
 pub struct Company<'a> {
     pub usages: FxHashMap<&'a Name, Usage<'a>>,
     pub people: Vec<Person>,
@@ -122,7 +125,8 @@ impl<'a> Company<'a> {
         let Name { title, words, suffix } = &form.name;
         let has_word = |person: &Person| {
             person.has_surname(&words[0])
-                || (title.is_none_or(Title::takes_a_given_name) && person.given_name() == Some(&words[0]))
+                || (person.given_name() == Some(&words[0])
+                    && title.is_none_or(|title| self.goes_before_given_name(title, person)))
         };
         let fitting: Vec<(usize, &Person)> = self
             .with_word(&words[0])
@@ -137,12 +141,28 @@ impl<'a> Company<'a> {
             fitting.iter().filter(|(_, person)| !self.goes_by_given_name(person, form)).count();
         match (&fitting[..], &holders[..]) {
             ([(index, _)], [_]) => Bearer::Known(*index),
-            (_, [(index, _)]) if title.is_distinctive() => Bearer::Known(*index),
+            (_, [(index, person)]) if title.is_distinctive() || !person.has_surname(&words[0]) => {
+                Bearer::Known(*index)
+            }
+            ([(index, person)], []) if !person.has_surname(&words[0]) && !title.takes_a_given_name() => {
+                Bearer::Known(*index)
+            }
             ([(index, person)], []) if self.would_bear(person, title, form) => Bearer::Known(*index),
             ([_, _, ..], _) if title.kind == TitleKind::Unmarried || holders.len() > 1 => Bearer::Several,
             ([_, _, ..], _) if go_by_surname > 1 && !self.outweighs_them(form, &fitting) => Bearer::Several,
             _ => Bearer::New,
         }
+    }
+
+    /// *Miss Rachel* is Rachel Verinder if she is seen with that title, or is known to all as Rachel.
+    fn goes_before_given_name(&self, title: Title, person: &Person) -> bool {
+        let word = &person.form.name.words[0];
+        let is_habitual = self.bare_usage(word).is_some_and(|bare| bare.positions.len() >= HABITUAL);
+        let is_nobodys_surname = self
+            .with_word(word)
+            .all(|(_, other)| other.form.name.words.len() == 1 || !other.has_surname(word));
+        let suits_them = person.titles.contains(&title) || (is_habitual && title.sex == person.likely_sex());
+        title.takes_a_given_name() || (title.may_take_a_given_name() && suits_them && is_nobodys_surname)
     }
 
     /// Whether a title that was never seen with their full name is theirs: *Jane Thorne … Ms Thorne*.

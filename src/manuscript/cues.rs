@@ -1,8 +1,7 @@
 //! What the words around a name say about whose it is.
 
-use std::ops::Range;
-
 use super::form::{Name, key};
+use super::surroundings::Surroundings;
 use super::{Doubt, NameReader};
 use crate::document::{Span, Standing};
 use crate::language::{NameRole, Tense};
@@ -27,82 +26,6 @@ pub enum PlaceCue {
     Possible,
     /// *In* Jordan.
     Likely,
-}
-
-/// A stretch of prose in its sentence.
-#[derive(Clone)]
-pub struct Surroundings<'a> {
-    text: &'a str,
-    sentence: Range<usize>,
-    range: Range<usize>,
-}
-
-fn is_in_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '&'
-}
-
-impl<'a> Surroundings<'a> {
-    pub fn new(text: &'a str, sentence: Range<usize>, range: Range<usize>) -> Self {
-        Self { text, sentence, range }
-    }
-
-    pub fn text(&self, range: Range<usize>) -> &'a str {
-        &self.text[range]
-    }
-
-    fn before(&self) -> &'a str {
-        &self.text[self.sentence.start.min(self.range.start)..self.range.start]
-    }
-
-    fn after(&self) -> &'a str {
-        &self.text[self.range.end..self.sentence.end.max(self.range.end)]
-    }
-
-    pub fn opens_sentence(&self) -> bool {
-        let before = self.before().trim_end();
-        before.ends_with(['"', '“', '‘', '«', ':', '—']) || !before.contains(char::is_alphanumeric)
-    }
-
-    pub fn is_in_question(&self) -> bool {
-        self.after().contains('?')
-    }
-
-    /// Nearest first, up to any punctuation but an abbreviation's full stop.
-    pub fn words_before(&self) -> impl Iterator<Item = Range<usize>> + use<'a> {
-        let (start, mut rest) = (self.range.start - self.before().len(), self.before());
-        std::iter::from_fn(move || {
-            let end = rest.trim_end().len();
-            rest = rest[..end].trim_end_matches(|c| is_in_word(c) || c == '.');
-            rest.len().lt(&end).then_some(start + rest.len()..start + end)
-        })
-    }
-
-    /// The word before a comma that stands just before it.
-    fn word_before_comma(&self) -> Option<&'a str> {
-        self.before().trim_end().strip_suffix(',')?.rsplit(|c| !is_in_word(c)).next()
-    }
-
-    fn word_after(&self) -> &'a str {
-        let rest = self.after().strip_prefix(char::is_whitespace).unwrap_or("").trim_start();
-        rest.split(|c| !is_in_word(c)).next().unwrap_or("")
-    }
-
-    /// The next word, with or without a comma before it.
-    pub fn word_after_comma(&self) -> Option<Range<usize>> {
-        let rest = self.after().trim_start_matches(',').strip_prefix(char::is_whitespace)?;
-        let start = self.range.end + self.after().len() - rest.len();
-        Some(start..start + rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()))
-    }
-
-    /// *Bennet-Smith*, but not *Darcy-like*.
-    fn is_hyphenated_to_a_capital(&self) -> bool {
-        let word_before =
-            self.before().strip_suffix('-').and_then(|rest| rest.rsplit(|c| !is_in_word(c)).next());
-        [word_before, self.after().strip_prefix('-')]
-            .into_iter()
-            .flatten()
-            .any(|word| word.starts_with(char::is_uppercase))
-    }
 }
 
 impl Cues {
@@ -199,9 +122,10 @@ impl Setting<'_> {
         let has_verb = self.reader.language.words().tense(self.next) == Some(Tense::Past);
         let opens_as_a_word =
             people.also_words.contains(word) || (people.auxiliaries.contains(word) && !has_verb);
-        let lacks_capital = !self.around.text(self.around.range.clone()).contains(char::is_uppercase);
+        let is_speaker = self.around.after().starts_with(':');
+        let lacks_capital = !self.around.own_text().contains(char::is_uppercase);
         tagger_suspects_it
-            || (opens_as_a_word && self.around.opens_sentence())
+            || (opens_as_a_word && self.around.opens_sentence() && !is_speaker)
             // "Your Grace".
             || ((lacks_capital || people.owners.contains(self.previous)) && is_common())
     }
@@ -211,10 +135,11 @@ impl Setting<'_> {
         let people = self.reader.people();
         let is_relative =
             self.around.word_before_comma().is_some_and(|word| people.relatives.contains(key(word).as_str()));
+        let has_heir = self.before.get(1).is_some_and(|word| people.heirs.contains(word));
         let has_determiner = people.determiners.contains(self.previous);
         self.name.words.len() == 1
             && (people.namesake_markers.contains(self.previous)
                 || has_determiner
-                || (is_relative && self.name.title.is_some()))
+                || ((is_relative || has_heir) && self.name.title.is_some()))
     }
 }

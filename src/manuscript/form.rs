@@ -27,6 +27,21 @@ pub fn without_marks(key: &str) -> String {
     key.nfd().filter(|&c| !is_combining_mark(c)).collect()
 }
 
+pub fn is_in_capitals(text: &str) -> bool {
+    !text.contains(char::is_lowercase) && text.chars().filter(|c| c.is_uppercase()).count() > 1
+}
+
+/// *O'DOWD* as *O'Dowd*.
+pub fn with_one_capital(word: &str) -> String {
+    let mut is_first = true;
+    let letter = |c: char| {
+        let letters: String = if is_first { c.into() } else { c.to_lowercase().collect() };
+        is_first = !c.is_alphabetic();
+        letters
+    };
+    word.chars().map(letter).collect()
+}
+
 pub fn is_initial(key: &str) -> bool {
     key.chars().count() == 1
 }

@@ -14,6 +14,7 @@ mod occurrence;
 mod person;
 mod rename;
 mod roll;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use super::cues::{Cues, Surroundings};
+use super::cues::Cues;
 use super::form::{Form, Name, key};
+use super::surroundings::Surroundings;
 use super::{Doubt, PlacedRoll};
 use crate::document::{Document, Kind, Models, PlacedBlock, Span, Standing};
 use crate::language::{GIVEN_NAMES, Language, People, Title};
 use crate::names::lexicon::gazetteer::{GIVEN_NAME, SURNAME};
 use crate::names::{Lexicon, NameType};
+use crate::text::is_invisible_joiner;
 
 /// A name where it stands. Its ranges are in its block's prose.
 pub struct Occurrence<'a> {
@@ -108,7 +110,6 @@ impl<'a> NameReader<'a> {
                 }
             }
         }
-        spread_namesakes(&mut found);
         found
     }
 
@@ -121,24 +122,51 @@ impl<'a> NameReader<'a> {
 
     /// One occurrence, or two if the span has taken in the word that opens its sentence.
     fn read(self, block: PlacedBlock<'a>, span: &Span, judged: Option<NameType>) -> Vec<Occurrence<'a>> {
-        let (text, people) = (block.block.prose.text(), self.people());
-        let words = words_of(text, span.range.clone());
+        let text = block.block.prose.text();
+        // A word joiner before a dash is no part of the name, and has to stay.
+        let visible = text[span.range.clone()].trim_end_matches(|c| is_invisible_joiner(c) || c == '’');
+        let words = words_of(text, span.range.start..span.range.start + visible.len());
         let around = Surroundings::new(text, span.sentence.clone(), span.range.clone());
+        // In minutes and scripts, the tagger may run a speaker's name on into the speech.
+        if let [first, _, ..] = &words[..]
+            && let Some(speaker) = text[first.clone()].strip_suffix(':')
+            && !speaker.is_empty()
+            && around.opens_sentence()
+        {
+            let speaker = std::iter::once(first.start..first.start + speaker.len());
+            return Vec::from_iter(self.occurrence(block, span, speaker.collect(), None));
+        }
         let is_declared = span.name().is_some_and(|name| name.standing == Standing::Declared);
-        let has_stray_opener = words.len() > 1 && around.opens_sentence() && !is_declared && {
-            let first = key(&text[words[0].clone()]);
-            let is_unnamed_word = self.lexicon.entry_for_key(&first).is_usually_lower_case()
-                && !GIVEN_NAMES.has(&first)
-                && people.title(&text[words[0].clone()]).is_none();
-            (people.auxiliaries.contains(first.as_str()) && around.is_in_question())
-                || (judged.is_none() && is_unnamed_word)
-        };
+        let has_stray_opener = !is_declared && self.has_stray_opener(text, &words, &around, judged);
         if !has_stray_opener {
             return Vec::from_iter(self.occurrence(block, span, words, judged));
         }
         let mut opener = self.occurrence(block, span, words[..1].to_vec(), None);
         opener.iter_mut().for_each(|opener| opener.cues.doubt = Some(Doubt::OrdinaryWord));
         opener.into_iter().chain(self.occurrence(block, span, words[1..].to_vec(), judged)).collect()
+    }
+
+    /// *Dearest* Lizzy; *Will* Tom come?
+    fn has_stray_opener(
+        self,
+        text: &str,
+        words: &[Range<usize>],
+        around: &Surroundings<'_>,
+        judged: Option<NameType>,
+    ) -> bool {
+        let [first, second, ..] = words else { return false };
+        let (people, written) = (self.people(), &text[first.clone()]);
+        let (first, second) = (key(written), key(&text[second.clone()]));
+        let entry = self.lexicon.entry_for_key(&first);
+        let is_no_name =
+            entry.is_usually_lower_case() && !GIVEN_NAMES.has(&first) && people.title(written).is_none();
+        let is_before_a_person = judged == Some(NameType::Person)
+            && entry.gazetteers & GIVEN_NAME == 0
+            && GIVEN_NAMES.has(&second);
+        let is_explained_by_its_place = (people.auxiliaries.contains(first.as_str())
+            && around.is_in_question())
+            || (is_no_name && (judged.is_none() || is_before_a_person));
+        people.endearments.contains(first.as_str()) || (around.opens_sentence() && is_explained_by_its_place)
     }
 
     fn occurrence(
@@ -190,8 +218,7 @@ impl<'a> NameReader<'a> {
         let [first, rest @ ..] = words else { return None };
         let title = self.people().title(&text[first.clone()]).filter(|_| !rest.is_empty())?;
         // Don Draper is no don, and King Street no king.
-        let is_given_name = GIVEN_NAMES.has(&key(&text[first.clone()]))
-            && !self.language.grammar().has(crate::language::Habit::LowerCaseMonths);
+        let is_given_name = GIVEN_NAMES.has(&key(&text[first.clone()])) && self.language == Language::English;
         (!is_given_name && self.is_borne(title, text, rest, judged)).then_some(title)
     }
 
@@ -240,16 +267,4 @@ pub fn is_particle(people: &People, written: &str, key: &str, index: usize) -> b
     let may_be_a_name = written.starts_with(char::is_uppercase)
         && (key.len() == 1 || (index == 0 && matches!(key, "al" | "della")));
     people.particles.contains(key) && !may_be_a_name
-}
-
-/// After "the late Mr Darcy", the paragraph's other "Mr Darcy" may be him too.
-fn spread_namesakes(occurrences: &mut [Occurrence<'_>]) {
-    let mut marked: Vec<Name> = Vec::new();
-    for occurrence in occurrences {
-        if marked.contains(&occurrence.name) {
-            occurrence.cues.doubt.get_or_insert(Doubt::Namesake);
-        } else if occurrence.cues.doubt == Some(Doubt::Namesake) {
-            marked.push(occurrence.name.clone());
-        }
-    }
 }

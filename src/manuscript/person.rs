@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::form::{Fit, Form, abbreviates, are_pet_forms, is_initial, without_marks};
-use crate::language::{Sex, Title, TitleKind};
+use crate::language::{GIVEN_NAMES, Sex, Title, TitleKind};
 use crate::names::NameType;
 
 /// A file of the circle, and a mention in it.
@@ -64,7 +64,7 @@ impl Person {
             surnames: if is_given_name { Vec::new() } else { words[words.len() - count..].to_vec() },
             positions: Vec::new(),
             files: BTreeSet::new(),
-            always_has_rank: true,
+            always_has_rank: form.name.title.is_some_and(|title| title.kind == TitleKind::Rank),
         }
     }
 
@@ -88,7 +88,7 @@ impl Person {
     pub(super) fn given_name(&self) -> Option<&str> {
         let first = &self.form.name.words[0];
         let is_husbands = self.form.name.title.is_some_and(|title| title.kind == TitleKind::Married)
-            && crate::language::GIVEN_NAMES.sex(&without_marks(first)) == Some(Sex::Male);
+            && GIVEN_NAMES.sex(&without_marks(first)) == Some(Sex::Male);
         (!self.surnames.contains(first) && !is_initial(first) && !is_husbands).then_some(first)
     }
 
@@ -119,14 +119,14 @@ impl Person {
         let is_allowed = short.allows(&long.form) && long.allows(&short.form);
         match &few[..] {
             [word] => {
-                let is_given_name = short.form.name.title.is_none_or(Title::takes_a_given_name);
+                let is_given_name = short.form.name.title.is_none_or(Title::may_take_a_given_name);
                 let skipped = usize::from(!is_given_name && many.len() > 1);
                 let is_it = |own: &String| without_marks(own) == without_marks(word);
+                let given_name = long.given_name().or((many.len() == 1).then_some(&many[0]));
                 let is_pet_form = is_given_name
-                    && long
-                        .given_name()
-                        .or(long.form.is_bare().then_some(&many[0]))
-                        .is_some_and(|own| are_pet_forms(word, own));
+                    && !long.always_has_rank
+                    && !short.always_has_rank
+                    && given_name.is_some_and(|own| are_pet_forms(word, own));
                 // A bare word's sex is that of the given name, and it may be a surname.
                 let is_allowed = is_allowed || (short.form.is_bare() && many.len() > 1);
                 is_allowed && (many[skipped..].iter().any(is_it) || is_pet_form)

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::NameReader;
 use super::cues::Cues;
 use super::form::{Form, Name};
+use super::{Doubt, NameReader};
 
 /// It holds no offsets, so most keystrokes leave it as it is, and the cast need not be made again.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -32,6 +32,20 @@ pub struct PlacedRoll {
     pub places: Vec<Range<usize>>,
 }
 
+impl Roll {
+    /// After "the late Mr Darcy", a plain "Mr Darcy" may be him too, in that paragraph and in the reply to it.
+    fn spread_namesakes(&mut self) {
+        let mut marked_in: FxHashMap<usize, usize> = FxHashMap::default();
+        for Use { form, block, cues } in &mut self.uses {
+            if cues.doubt == Some(Doubt::Namesake) {
+                marked_in.insert(*form, *block);
+            } else if marked_in.get(form).is_some_and(|marked| *block <= marked + 1) {
+                cues.doubt.get_or_insert(Doubt::Namesake);
+            }
+        }
+    }
+}
+
 impl PlacedRoll {
     pub(super) fn of(reader: NameReader<'_>) -> Self {
         let (mut roll, mut places) = (Roll::default(), Vec::new());
@@ -54,6 +68,7 @@ impl PlacedRoll {
                 places.push(occurrence.block.source_range(occurrence.range));
             }
         }
+        roll.spread_namesakes();
         Self { roll: Arc::new(roll), places }
     }
 

@@ -75,8 +75,26 @@ fn titles_tell_a_family_apart() {
     check("We met {Helen Thorne>Helen Hale}, who chairs it. Ms {Thorne>Hale} said that Mr Thorne was ill.");
     check("We met {Helen Thorne>Helen Hale}. Helen waved, and Mrs ‹Thorne› scolded her.");
     check("We met Dr {Amara Okafor>Amara Hale}. Dr {Okafor>Hale} smiled.");
-    check("We met Mr {Thorne>Hale}.\n\nThe late Mr ‹Thorne› was kinder. Mr ‹Thorne› had built the mill.");
+    check(
+        "We met Mr {Thorne>Hale}.\n\nThe late Mr ‹Thorne› was kinder. Mr ‹Thorne› had built the mill.\n\nWas Mr ‹Thorne› rich?\n\nMr {Thorne>Hale} yawned.",
+    );
+    check("We met Mr {Thorne>Hale} and his sister, the daughter of Mr ‹Thorne› of Kent.");
     check("We met Lady {Catherine Ashby>Maud Ashby}. Lady {Catherine>Maud} frowned at Mr Ashby.");
+}
+
+#[test]
+fn a_title_goes_with_a_given_name_where_the_text_shows_that() {
+    check(
+        "We met Miss {Rachel Adair>Eva Adair}. Miss {Rachel>Eva} smiled. Dearest {Rachel>Eva}, write soon.",
+    );
+    check(
+        &format!(
+            "We met {{Rachel Adair>Eva Adair}}. Miss {{Rachel>Eva}}¬—she sang. {}",
+            "We saw {Rachel>Eva}. ".repeat(10)
+        )
+        .replace('¬', "\u{2060}"),
+    );
+    check("We met {Thomas Adair>Otto Adair}, and then Mr ‹Thomas›.");
 }
 
 #[test]
@@ -124,6 +142,13 @@ fn an_ordinary_word_is_never_sure() {
         "We met {Hope Adair>Eva Adair}. {Hope>Eva} laughed. ‹Hope› faded with the light, and we had no hope.",
     );
     check("We met {May Adair>Eva Adair} on 3 May 2024. “‹May› Tom come in?” {May>Eva} nodded.");
+}
+
+#[test]
+fn a_speaker_in_minutes_is_sure() {
+    check(
+        "Present: {Grant Adair>Otto Adair}\n\n- {Grant>Otto}: Decisions on Friday.\n- {Grant>Otto}: Agreed.",
+    );
 }
 
 #[test]

@@ -24,4 +24,6 @@ pub use section::{Comment, Section, Syntax, as_text, sections};
 pub use sentence::Segmented;
 pub use structure::{Element, Markup};
 pub use token::{Orthography, Token};
-pub use word::{OPAQUE, is_word_character, normalise, with_typed_accent, without_accents};
+pub use word::{
+    OPAQUE, is_invisible_joiner, is_word_character, normalise, with_typed_accent, without_accents,
+};

@@ -49,7 +49,7 @@ pub fn is_word_character(c: char) -> bool {
 }
 
 /// A soft hyphen or a word joiner: inside a word, but no part of its spelling.
-pub(super) fn is_invisible_joiner(c: char) -> bool {
+pub fn is_invisible_joiner(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{2060}')
 }
 

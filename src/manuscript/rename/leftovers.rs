@@ -7,7 +7,7 @@ use super::{Change, Rename};
 use crate::document::PlacedBlock;
 use crate::manuscript::form::{is_initial, key, without_marks};
 use crate::manuscript::{Doubt, NameReader};
-use crate::text::is_word_character;
+use crate::text::{OPAQUE, is_invisible_joiner, is_word_character};
 
 /// The words of `text` that start with a capital. *O'Dowd* and *Jean-Luc* are one each.
 fn capitalised_words(text: &str) -> impl Iterator<Item = Range<usize>> {
@@ -24,7 +24,7 @@ fn capitalised_words(text: &str) -> impl Iterator<Item = Range<usize>> {
             .char_indices()
             .find(|&(at, c)| !goes_on(at, c))
             .map_or(text.len(), |(at, _)| start + at);
-        Some(start..from)
+        Some(start..start + text[start..from].trim_end_matches(is_invisible_joiner).len())
     });
     words.filter(|word| text[word.clone()].contains(char::is_uppercase))
 }
@@ -101,9 +101,9 @@ impl Rename<'_> {
         let mut prose: Vec<Range<usize>> = Vec::new();
         for block in reader.document.blocks() {
             let mut start = 0;
-            for stretch in block.block.prose.text().split(crate::text::OPAQUE) {
+            for stretch in block.block.prose.text().split(OPAQUE) {
                 prose.extend(block.source_pieces(start..start + stretch.len()));
-                start += stretch.len() + crate::text::OPAQUE.len();
+                start += stretch.len() + OPAQUE.len();
             }
         }
         let is_in_prose = |word: &Range<usize>| {

@@ -10,7 +10,7 @@ use parts::Swaps;
 use rustc_hash::FxHashSet;
 
 use super::cast::Bearer;
-use super::form::key;
+use super::form::{is_in_capitals, key, with_one_capital, without_marks};
 use super::occurrence::Occurrence;
 use super::{Cast, Doubt, MemberId, NameReader};
 use crate::document::PlacedBlock;
@@ -29,6 +29,13 @@ pub struct Change {
     pub rewordings: Vec<Rewording>,
 }
 
+/// Whether a mention is the renamed one's.
+enum Claim {
+    Sure,
+    Doubtful(Doubt),
+    SomeoneElses,
+}
+
 pub struct Rename<'a> {
     cast: &'a Cast,
     subject: MemberId,
@@ -40,20 +47,6 @@ pub struct Rename<'a> {
     swaps: Swaps,
     /// Otherwise a mention in capitals is just how the name is written, as with NASA.
     has_lower_case: bool,
-}
-
-fn is_in_capitals(text: &str) -> bool {
-    !text.contains(char::is_lowercase) && text.chars().filter(|c| c.is_uppercase()).count() > 1
-}
-
-fn with_one_capital(word: &str) -> String {
-    let mut is_first = true;
-    let letter = |c: char| {
-        let letters: String = if is_first { c.into() } else { c.to_lowercase().collect() };
-        is_first = !c.is_alphabetic();
-        letters
-    };
-    word.chars().map(letter).collect()
 }
 
 impl<'a> Rename<'a> {
@@ -86,7 +79,7 @@ impl<'a> Rename<'a> {
             new = if is_in_capitals(&new) { with_one_capital(&new) } else { new };
         }
         let has_second_given_name = [&old, &new].iter().any(|name| {
-            matches!(name.split(' ').collect::<Vec<_>>()[..], [_, second, _] if GIVEN_NAMES.has(&super::form::without_marks(&key(second))))
+            matches!(name.split(' ').collect::<Vec<_>>()[..], [_, second, _] if GIVEN_NAMES.has(&without_marks(&key(second))))
         });
         let two_surnames = reader.language.grammar().has(Habit::TwoSurnames) && !has_second_given_name;
         Some(Self {
@@ -115,13 +108,14 @@ impl<'a> Rename<'a> {
             let mut settled = Vec::new();
             for (occurrence, (index, &bearer)) in reader.occurrences(block).into_iter().zip(&mut bearers) {
                 let Some(bearer) = bearer else { continue };
-                match self.claim(bearer, &occurrence, file) {
-                    _ if (file, index) == self.chosen => {
-                        changes.extend(self.change_of(reader, &occurrence, None))
+                let is_chosen = (file, index) == self.chosen;
+                match if is_chosen { Claim::Sure } else { self.claim(bearer, &occurrence, file) } {
+                    Claim::Sure => changes.extend(self.change_of(reader, &occurrence, None)),
+                    Claim::Doubtful(doubt) => {
+                        changes.extend(self.change_of(reader, &occurrence, Some(doubt)))
                     }
-                    Some(doubt) => changes.extend(self.change_of(reader, &occurrence, doubt)),
-                    None if self.may_hold_the_name(bearer, &occurrence) => continue,
-                    None => {}
+                    Claim::SomeoneElses if self.may_hold_the_name(bearer, &occurrence) => continue,
+                    Claim::SomeoneElses => {}
                 }
                 settled.push(occurrence.whole);
             }
@@ -133,27 +127,26 @@ impl<'a> Rename<'a> {
         changes
     }
 
-    /// `None` if a mention is not the subject's, and otherwise any doubt that it is.
-    fn claim(&self, bearer: Bearer, occurrence: &Occurrence<'_>, file: usize) -> Option<Option<Doubt>> {
+    fn claim(&self, bearer: Bearer, occurrence: &Occurrence<'_>, file: usize) -> Claim {
         let has_old_word =
             || self.swaps.swaps.iter().any(|swap| occurrence.name.words.last() == Some(&swap.key));
         match bearer {
-            Bearer::Sure(member) if member == self.subject => Some(None),
+            Bearer::Sure(member) if member == self.subject => Claim::Sure,
             Bearer::Doubtful(member, doubt)
                 if member == self.subject || self.look_alikes.contains(&member) =>
             {
-                Some(Some(doubt))
+                Claim::Doubtful(doubt)
             }
-            Bearer::Sure(member) if self.look_alikes.contains(&member) => Some(Some(Doubt::Unproven)),
+            Bearer::Sure(member) if self.look_alikes.contains(&member) => Claim::Doubtful(Doubt::Unproven),
             // "Mr and Mrs Thorne" is filed under Mrs Thorne, and "to Jordan" under the place or the player.
             Bearer::Doubtful(_, doubt @ (Doubt::OtherKind | Doubt::Shared))
                 if self.is_about_subject[file]
                     && has_old_word()
                     && (doubt == Doubt::OtherKind || occurrence.cues.doubt == Some(doubt)) =>
             {
-                Some(Some(doubt))
+                Claim::Doubtful(doubt)
             }
-            _ => None,
+            _ => Claim::SomeoneElses,
         }
     }
 

@@ -126,7 +126,10 @@ impl Work<'_> {
             (reader.document, file.path().map_or(uri.to_string(), |path| self.name_of(path)));
         let changes = self.rename.changes(index, reader);
         if let Some(reason) = obstacle {
-            return changes.iter().take(1).for_each(|_| self.left.add_file(name.clone(), reason.clone()));
+            if !changes.is_empty() {
+                self.left.add_file(name, reason);
+            }
+            return;
         }
         let line = |offset: usize| document.locate(offset).1;
         for range in self.rename.outside_prose(index, reader) {

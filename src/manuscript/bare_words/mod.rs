@@ -1,20 +1,22 @@
 //! Whose a word is when it stands alone: *Jane*, *Darcy*, *Jordan*.
 
+mod kinds;
+
 use std::collections::BTreeSet;
 
-use super::company::Company;
+use kinds::Kinds;
+
+use super::company::{Company, HABITUAL};
 use super::cues::{Cues, PlaceCue};
 use super::person::{Person, Position, Usage};
 use super::{Doubt, Roll};
 use crate::language::Sex;
 use crate::names::NameType;
 
-/// A word that stands alone this often is what a character goes by.
-const HABITUAL: usize = 10;
 /// Someone who is first named after the word has stood alone this often did not start that habit.
 const LATE: usize = 5;
-/// Such a latecomer may be meant for this many paragraphs with names, after each time that they are named.
-const LATECOMERS_SCENE: usize = 3;
+/// A minor namesake may be meant for this many paragraphs with names, after each time that they are named.
+const MINOR_SCENE: usize = 3;
 /// A word that is as seldom used of a place as once in this many times is a person's throughout.
 const SELDOM: usize = 20;
 
@@ -30,7 +32,7 @@ pub enum Referent {
 pub struct Reading {
     /// For each of the word's positions. None are given if it is no name.
     pub referents: Vec<(Referent, Option<Doubt>)>,
-    /// Pairs of people who may be one: the word's bearer, and a latecomer who was passed over.
+    /// Pairs of people who may be one: the word's bearer, and a minor namesake who was passed over.
     pub rivals: Vec<(usize, usize)>,
 }
 
@@ -117,7 +119,7 @@ impl<'a> BareWord<'a> {
         let mut newcomers: Vec<(Owner, Person)> = Vec::new();
         for positions in self.usage.positions.chunk_by(|a, b| a.0 == b.0) {
             let file = positions[0].0;
-            let (owner, latecomers) = if is_introduced_everywhere {
+            let (owner, minor) = if is_introduced_everywhere {
                 let local =
                     self.candidates.iter().copied().filter(|&index| self.person(index).files.contains(&file));
                 self.owner(&local.collect::<Vec<_>>(), positions)
@@ -126,12 +128,11 @@ impl<'a> BareWord<'a> {
             };
             let index =
                 if let Owner::Known(index) = owner { index } else { self.newcomer(owner, &mut newcomers) };
-            reading.rivals.extend(latecomers.iter().map(|&latecomer| (index, latecomer)));
+            reading.rivals.extend(minor.iter().map(|&rival| (index, rival)));
             let is_named_here = named_in.contains(&file) || self.candidates.is_empty();
             let mut kinds = Kinds::new(self, positions, is_named_here, is_seldom_a_place);
             for &position in positions {
-                let is_in_their_scene =
-                    latecomers.iter().any(|&rival| self.follows(rival, position, LATECOMERS_SCENE));
+                let is_in_their_scene = minor.iter().any(|&rival| self.follows(rival, position, MINOR_SCENE));
                 let (thing, doubt) = kinds.next(position);
                 let doubt = doubt.or(is_in_their_scene.then_some(Doubt::Shared));
                 reading.referents.push((thing.map_or(Referent::Person(index), Referent::Thing), doubt));
@@ -152,7 +153,7 @@ impl<'a> BareWord<'a> {
         self.company.people.len() + at
     }
 
-    /// Whose the uses at `positions` are, and the latecomers who were passed over.
+    /// Whose the uses at `positions` are, and the minor namesakes who were passed over.
     fn owner(&self, candidates: &[usize], positions: &[Position]) -> (Owner, Vec<usize>) {
         if positions.len() < HABITUAL {
             return (Self::only(candidates), Vec::new());
@@ -163,20 +164,24 @@ impl<'a> BareWord<'a> {
                 && person.positions[0] > positions[LATE - 1]
                 && person.positions.len() < LATE
         };
-        let (mut latecomers, early): (Vec<usize>, Vec<usize>) =
-            candidates.iter().copied().partition(is_latecomer);
+        let uses = |index: usize| self.person(index).positions.len();
+        let most_uses = candidates.iter().map(|&index| uses(index)).max().unwrap_or(0);
+        // Often it is no more than a word that the tagger has glued to the name.
+        let is_walk_on = |&index: &usize| uses(index) == 1 && most_uses >= 2 * HABITUAL;
+        let is_minor = |index: &usize| is_latecomer(index) || is_walk_on(index);
+        let (mut minor, early): (Vec<usize>, Vec<usize>) = candidates.iter().copied().partition(is_minor);
         if !early.is_empty() {
-            return (self.man_of_the_family(&early).map_or(Self::only(&early), Owner::Known), latecomers);
+            return (self.man_of_the_family(&early).map_or(Self::only(&early), Owner::Known), minor);
         }
         // A heroine may be named in full only late; but then her family is much spoken of.
-        latecomers.sort_by_key(|&index| self.person(index).positions[0]);
+        minor.sort_by_key(|&index| self.person(index).positions[0]);
         let is_of_a_known_family = |&index: &usize| {
             let relatives =
                 self.person(index).surnames.iter().flat_map(|surname| self.company.with_word(surname));
             relatives.map(|(_, person)| person.positions.len()).sum::<usize>() >= 2 * HABITUAL
         };
-        let owner = latecomers.iter().position(is_of_a_known_family).map(|at| latecomers.remove(at));
-        (owner.map_or(Owner::Unknown, Owner::Known), latecomers)
+        let owner = minor.iter().position(is_of_a_known_family).map(|at| minor.remove(at));
+        (owner.map_or(Owner::Unknown, Owner::Known), minor)
     }
 
     fn only(candidates: &[usize]) -> Owner {
@@ -215,84 +220,5 @@ impl<'a> BareWord<'a> {
         let as_place =
             positions.iter().filter(|&&position| self.cues(position).place == PlaceCue::Likely).count();
         positions.len() >= SELDOM * as_place.max(1) && self.usage.name_type() == Some(NameType::Person)
-    }
-}
-
-/// Tells the person from the place or the firm, through one file's uses of a word in turn.
-struct Kinds<'a> {
-    word: &'a BareWord<'a>,
-    /// Whether the file itself shows that a person bears the word.
-    is_named_here: bool,
-    /// What else the word may well be in this file.
-    other_type: Option<NameType>,
-    /// Whether some use in this file looks like that other thing.
-    is_used_as_other: bool,
-    /// The block of the last use, and whether that was surely the person.
-    last: Option<(Position, bool)>,
-}
-
-impl<'a> Kinds<'a> {
-    fn new(
-        word: &'a BareWord<'a>,
-        positions: &[Position],
-        is_named_here: bool,
-        is_seldom_a_place: bool,
-    ) -> Self {
-        let (form, mut cues) = (word.usage.form, positions.iter().map(|&position| word.cues(position)));
-        let is_tagged_as_place =
-            |cues: Cues| cues.tagged == Some(NameType::Place) && cues.place != PlaceCue::None;
-        let is_a_town_here = form.is_on_the_map && cues.clone().any(is_tagged_as_place);
-        let other_type =
-            form.famous_as.or(is_a_town_here.then_some(NameType::Place)).filter(|_| !is_seldom_a_place);
-        let is_used_as_other = cues.any(|cues| match other_type {
-            Some(NameType::Place) => cues.place == PlaceCue::Likely || is_tagged_as_place(cues),
-            _ => other_type.is_some() && cues.tagged == other_type,
-        });
-        Self { word, is_named_here, other_type, is_used_as_other, last: None }
-    }
-
-    /// The type of the thing that a use more likely names, if it is not the person; and any doubt.
-    fn next(&mut self, position: Position) -> (Option<NameType>, Option<Doubt>) {
-        let (thing, is_sure) = self.kind(position);
-        self.last = Some((position, thing.is_none() && is_sure));
-        (thing, (!is_sure).then_some(Doubt::OtherKind))
-    }
-
-    fn kind(&self, position: Position) -> (Option<NameType>, bool) {
-        let (cues, form) = (self.word.cues(position), self.word.usage.form);
-        let judged_other = cues.judged.filter(|&judged| judged != NameType::Person);
-        let is_known_as_other = form.famous_as.is_some() || form.is_on_the_map;
-        let is_placed = cues.place == PlaceCue::Likely
-            && (cues.tagged == Some(NameType::Place) || self.other_type == Some(NameType::Place));
-        match (self.other_type, judged_other) {
-            _ if cues.acts => (None, true),
-            (Some(_), Some(judged)) if !self.is_named_here && is_known_as_other => (Some(judged), true),
-            _ if is_placed => (is_known_as_other.then_some(NameType::Place), false),
-            // The tagger often takes an invented name for a place, where no full name guides it.
-            (None, Some(_)) => (
-                None,
-                self.is_named_here
-                    || self.word.usage.name_type() == Some(NameType::Person)
-                    || cues.place == PlaceCue::None && !is_known_as_other,
-            ),
-            (None, None) => (None, true),
-            (Some(other), _) if cues.place != PlaceCue::None => {
-                ((cues.tagged == Some(other)).then_some(other), false)
-            }
-            (Some(_), _) if self.is_used_as_other => (None, self.follows_the_person(position)),
-            (Some(_), _) => (None, self.is_named_here),
-        }
-    }
-
-    /// Whether the word's last use in this block, alone or in a full name, was the person.
-    fn follows_the_person(&self, position: Position) -> bool {
-        let last = self.last.filter(|&(last, _)| self.word.block(last) == self.word.block(position));
-        let named_since = |&index: &usize| {
-            self.word.follows(index, position, 0)
-                && last.is_none_or(|(last, _)| {
-                    self.word.person(index).positions.iter().any(|&own| last < own && own < position)
-                })
-        };
-        last.is_some_and(|(_, was_the_person)| was_the_person) || self.word.candidates.iter().any(named_since)
     }
 }
