@@ -1,5 +1,6 @@
 //! From the PATH arguments to analysed drafts, on all cores and in order.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -46,6 +47,8 @@ pub struct Draft<'a> {
     pub is_syntax_known: bool,
     syntax: Syntax,
     shared: &'a SharedFlags,
+    /// Fixing analyses a draft several times.
+    has_had_notice: Cell<bool>,
 }
 
 /// A file that the arguments stand for.
@@ -79,7 +82,9 @@ impl Draft<'_> {
         let document = self
             .project
             .with_tagger(|tagger| Document::in_language(&self.file.text, self.syntax, given, tagger));
-        if let Err(lacking) = document.language() {
+        if let Err(lacking) = document.language()
+            && !self.has_had_notice.replace(true)
+        {
             notify(&format!("{}: {lacking}", self.path.display()));
         }
         then(&Analysis::new(
@@ -211,6 +216,7 @@ impl Inputs {
             is_syntax_known: syntax.is_some() || is_stdin(path),
             syntax: syntax.unwrap_or_default(),
             shared: &self.shared,
+            has_had_notice: Cell::new(false),
         })
     }
 }

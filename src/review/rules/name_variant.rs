@@ -1,6 +1,6 @@
 //! A name spelled two ways.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::Standing;
 use crate::edit::Rewording;
@@ -21,7 +21,8 @@ pub const RULE: Rule = Rule {
         that is well known in its own right (Niger beside Nigeria, Paula beside Paul), that goes with a \
         different first name or surname, or that is quoted or set beside the usual form on purpose. \
         It suggests the usual form; but where the rarer form is the well-known spelling (Malcolm beside \
-        Malcom), and the other stands ten times or fewer, it points at the other.",
+        Malcom), and the other stands ten times or fewer, it points at the other. `--unsafe-fixes` leaves \
+        a rare form that may be right: one with an accent or a capital more, or in a stranger's full name.",
     example: "Sorensen won. Sorensen thanked the club, and Sorensen left. Nobody saw Sorenson again.",
     check,
 };
@@ -68,7 +69,8 @@ fn check(draft: &Draft<'_>) -> Vec<Finding> {
             );
             findings.extend(slips(usual, rare, message));
         } else {
-            let may_be_right = is_rare_one_right || looks_more_careful(rare, usual);
+            let may_be_right =
+                is_rare_one_right || looks_more_careful(rare, usual) || is_among_strangers(rare, usual);
             findings.extend(slips(rare, usual, message).map(|slip| slip.needing_judgement(may_be_right)));
         }
     }
@@ -232,6 +234,19 @@ fn shares_a_companion(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
     })
 }
 
+/// In a list of authors, Zhen Wu is as likely to be right as the three who are called Zheng.
+fn is_among_strangers(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
+    let is_in_full_name = |own: &Use<'_>| own.companions().iter().any(Option::is_some);
+    let full_names: FxHashSet<_> =
+        usual.uses.iter().filter(|own| is_in_full_name(own)).map(Use::companions).collect();
+    let never_stands_alone = usual.uses.iter().all(is_in_full_name);
+    let is_stranger = |own: &Use<'_>| {
+        is_in_full_name(own)
+            && (full_names.len() > 2 || (never_stands_alone && !full_names.contains(&own.companions())))
+    };
+    rare.uses.iter().any(is_stranger)
+}
+
 /// Tom Sorenson is not Karen Sorensen.
 fn has_other_companions(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
     let is_accompanied = |own: &Use<'_>| {
@@ -289,6 +304,13 @@ mod tests {
             RULE.fixes(&draft(usual, careful), &[&draft(usual, usual)]);
             RULE.is_mended(&draft(usual, careful), &draft(usual, careful));
         }
+    }
+
+    #[test]
+    fn a_strangers_name_is_never_replaced_unasked() {
+        let text = draft("Anders Okonkwo", "Tessaly Okonwko");
+        RULE.fixes(&text, &[&draft("Anders Okonkwo", "Tessaly Okonkwo")]);
+        RULE.is_mended(&text, &text);
     }
 
     #[test]
