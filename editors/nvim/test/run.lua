@@ -112,6 +112,21 @@ test('a decision is saved in dateline.toml and takes effect', function()
   assert(vim.deep_equal(vim.fn.readfile(folder .. '/dateline.toml'), { '[names]', 'place = ["Sorenson"]' }))
 end)
 
+test('rename changes the sure mentions, and says which it left', function()
+  local lines = { 'We met Helen Thorne and Clara Thorne.', '', 'Helen waved, but Miss Thorne was shy.' }
+  vim.fn.writefile(lines, folder .. '/story.md')
+  vim.cmd.split(folder .. '/story.md')
+  colour_of('Helen', 'person')
+  vim.lsp.buf.rename('Eva Hale')
+  eventually('the new name', function()
+    return vim.fn.getline(1) == 'We met Eva Hale and Clara Thorne.'
+  end)
+  assert(vim.fn.getline(3) == 'Eva waved, but Miss Thorne was shy.')
+  eventually('the message', function()
+    return vim.fn.execute('messages'):find('story.md:3 “Miss Thorne”', 1, true)
+  end)
+end)
+
 test('an unsaved buffer is tagged', function()
   vim.cmd('new | setfiletype text')
   vim.cmd('normal! iRing Grace Hopper tomorrow.')

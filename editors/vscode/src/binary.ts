@@ -9,22 +9,35 @@ export interface Places {
   /** The `dateline.path` setting, or an empty string. */
   setting: string;
   workspace: string | undefined;
+  /** In Restricted Mode, nothing that the workspace holds may be run by a relative name. */
+  isTrusted: boolean;
   extension: string;
 }
 
 /** The server to run: the setting, then the bundled copy, then PATH. Throws advice if there is none. */
-export function findBinary({ setting, workspace, extension }: Places): string {
-  // An editor started from the desktop often lacks Cargo's folder on its PATH.
-  const folders = [...(process.env.PATH ?? "").split(path.delimiter), path.join(os.homedir(), ".cargo", "bin")];
-  const onPath = (name: string): string[] => folders.filter(Boolean).map((folder: string) => path.join(folder, name));
+export function findBinary({ setting, workspace, isTrusted, extension }: Places): string {
   const chosen = setting.replace(/^~(?=[/\\])/, os.homedir());
+  const isBareName = chosen === path.basename(chosen);
+  const isWithheld = workspace !== undefined && !isTrusted && !path.isAbsolute(chosen);
+  const asPath = isWithheld ? [] : [path.resolve(workspace ?? os.homedir(), chosen)];
   const candidates = chosen
-    ? [path.resolve(workspace ?? os.homedir(), chosen), ...(chosen === path.basename(chosen) ? onPath(chosen) : [])]
+    ? [...(isBareName ? onPath(chosen) : []), ...asPath]
     : [path.join(extension, "server", NAME), ...onPath(NAME)];
   const found = candidates.find(isProgram);
   if (found) return found;
-  const fault = chosen ? "dateline.path does not name a program." : "The dateline program was not found.";
-  throw new Error(`${fault} ${HOW_TO_INSTALL}`);
+  if (!chosen) throw new Error(`The dateline program was not found. ${HOW_TO_INSTALL}`);
+  const reason = isWithheld ? " outside this workspace, which is not trusted" : "";
+  throw new Error(`dateline.path does not name a program${reason}. ${HOW_TO_INSTALL}`);
+}
+
+function onPath(name: string): string[] {
+  // An editor started from the desktop often lacks Cargo's folder on its PATH.
+  const folders = [...(process.env.PATH ?? "").split(path.delimiter), path.join(os.homedir(), ".cargo", "bin")];
+  const names = process.platform === "win32" ? [name, `${name}.exe`] : [name];
+  // A relative entry, such as ".", may lead into the workspace.
+  return folders
+    .filter((folder: string) => path.isAbsolute(folder))
+    .flatMap((folder: string) => names.map((own: string) => path.join(folder, own)));
 }
 
 function isProgram(file: string): boolean {

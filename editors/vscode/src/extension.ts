@@ -16,6 +16,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     output,
     vscode.commands.registerCommand("dateline.restart", restart),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration((change: vscode.ConfigurationChangeEvent): void => {
       if (change.affectsConfiguration("dateline.path")) void restart();
     }),
@@ -34,6 +35,7 @@ async function start(context: vscode.ExtensionContext, output: vscode.OutputChan
   const command = findBinary({
     setting: vscode.workspace.getConfiguration("dateline").get<string>("path", ""),
     workspace: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+    isTrusted: vscode.workspace.isTrusted,
     extension: context.extensionPath,
   });
   client = new LanguageClient(

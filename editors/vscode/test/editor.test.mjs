@@ -13,6 +13,8 @@ before(async () => {
     "draft.md": fs.readFileSync("../../examples/draft.md", "utf8"),
     ".vscode/settings.json": '{ "dateline.path": "no/such/program" }',
     "note.txt": "Please ring Grace Hopper on Monday.\n",
+    "one.md": "We met Helen Thorne and Clara Thorne.\n\nHelen waved, but Miss Thorne was shy. So were the Thornes.\n",
+    "two.md": "At noon Helen woke.\n",
   };
   editor = await openEditor(files);
   page = editor.page;
@@ -108,4 +110,37 @@ test("plain text is coloured, and follows typing", async () => {
   await page.keyboard.type("She met Alan Turing on 3 May 1950.");
   assert.equal(await colourUnlike("Alan Turing", "Please ring"), person);
   assert.match(await hoverOver("1950", "Wednesday 3 May 1950"), /1950-05-03/);
+});
+
+test("a rename makes its sure edits and those that the writer confirms", async () => {
+  await page.locator(".explorer-item", { hasText: "one.md" }).click();
+  await colourUnlike("Helen Thorne", "We met");
+  const { x, y } = await find("Helen");
+  await page.mouse.click(x, y);
+  await page.keyboard.press("F2");
+  await page.locator(".rename-input:visible").fill("Eva Hale");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "Group Changes By Type" }).click();
+  const rows = page.locator(".bulk-edit-panel .monaco-list-row");
+  const group = rows.filter({ hasText: "“Miss Thorne” fits more than one person" });
+  await page.locator(".part.panel").getByLabel("Maximize Panel").click();
+  // A group has no box of its own; the file in the row below it has.
+  const fileRow = Number(await group.getAttribute("data-index")) + 1;
+  await rows.and(page.locator(`[data-index="${fileRow}"]`)).getByRole("checkbox").click();
+  if (process.env.DATELINE_RENAME_SCREENSHOT) await page.screenshot({ path: process.env.DATELINE_RENAME_SCREENSHOT });
+  await page.locator(".bulk-edit-panel .monaco-button", { hasText: "Apply" }).click();
+  const saved = (name) => fs.readFileSync(path.join(editor.folder, name), "utf8");
+  await eventually("both files to be saved", () => saved("one.md").includes("Eva") && saved("two.md").includes("Eva"));
+  assert.equal(saved("one.md"), "We met Eva Hale and Clara Thorne.\n\nEva waved, but Miss Hale was shy. So were the Thornes.\n");
+  assert.equal(saved("two.md"), "At noon Eva woke.\n");
+});
+
+test("a setting that is removed stops counting at once", async () => {
+  const save = (settings) => fs.writeFileSync(path.join(editor.folder, ".vscode", "settings.json"), JSON.stringify(settings));
+  await page.locator(".explorer-item", { hasText: "note.txt" }).click();
+  // The server is to start with the setting, so that it is among its first options.
+  save({ "dateline.referenceDate": "1999-01-01", "dateline.path": path.resolve("server/dateline") });
+  await eventually("a hint for the 1990s", () => find(" 199"));
+  save({ "dateline.path": path.resolve("server/dateline") });
+  await eventually("the hint to change", async () => !(await find(" 199")));
 });
