@@ -7,11 +7,11 @@ use std::sync::Arc;
 use anyhow::Result;
 use rayon::prelude::*;
 
-use crate::document::{Document, Kind, Setup, Tagger};
+use crate::document::{Document, Kind, PlacedBlock, Setup, Span, Tagger};
 use crate::language::Vocabulary;
 use crate::model::Attribute;
 use crate::names::lexicon::{PHRASE, prior};
-use crate::text::{Segmented, Syntax};
+use crate::text::{Segmented, Syntax, normalise};
 use crate::train::corpus::read_text;
 
 /// A phrase from one document only is not worth its room.
@@ -72,13 +72,26 @@ fn add(sum: &mut Votes, votes: Votes) {
     sum.iter_mut().zip(votes).for_each(|(sum, vote)| *sum += vote);
 }
 
+/// A name's normalised words, with a space wherever the text has any.
+fn form_of(block: PlacedBlock<'_>, span: &Span) -> Box<str> {
+    let (mut form, mut last_end) = (String::new(), span.range.start);
+    for (word, _) in &span.words {
+        form.extend((word.start > last_end).then_some(' '));
+        form += &normalise(block.text(word.clone()));
+        last_end = word.end;
+    }
+    form.into()
+}
+
 /// One vote for each distinct name, and a little more for one that is used often.
 fn names_in(text: &str, tagger: &mut Tagger) -> BTreeMap<Box<str>, Votes> {
     let document = Document::new(&text.replace('\n', "\n\n"), Syntax::Plain, tagger);
     let mut names: BTreeMap<Box<str>, Votes> = BTreeMap::new();
-    for (span, kind, confidence) in document.blocks().flat_map(|block| document.spans(block)) {
-        if let (Some(name), Kind::Name(name_type)) = (span.name(), kind) {
-            names.entry(name.form.clone()).or_default()[name_type as usize] += confidence;
+    for block in document.blocks() {
+        for (span, kind, confidence) in document.spans(block) {
+            if let Kind::Name(name_type) = kind {
+                names.entry(form_of(block, span)).or_default()[name_type as usize] += confidence;
+            }
         }
     }
     names.values_mut().for_each(|votes| *votes = votes.map(|vote| vote.min(vote.cbrt())));
