@@ -82,6 +82,9 @@ impl<'a> Door<'a> {
             {
                 return Err(Refusal::MachineText);
             }
+            if crosses_a_marker(block.text(prose.clone())) {
+                return Err(Refusal::Markup);
+            }
             if self.is_linked_heading(block) {
                 return Err(Refusal::LinkedHeading);
             }
@@ -103,6 +106,13 @@ impl<'a> Door<'a> {
             && !prose.has_own_anchor
             && anchors.any(|anchors| anchors.point_at(prose.text()))
     }
+}
+
+/// What reads as prose to us may be markup in another dialect: a definition list's colon, or a cell's bar.
+fn crosses_a_marker(words: &str) -> bool {
+    let starts_with_marker =
+        |line: &str| line.split_whitespace().next().is_some_and(|word| !word.contains(char::is_alphanumeric));
+    words.contains('|') || words.lines().skip(1).any(starts_with_marker)
 }
 
 /// The end of each stretch of source that a change has claimed, by its start.

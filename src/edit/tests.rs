@@ -6,6 +6,7 @@ use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::{Door, Edit, Refusal, Rewording, applied};
 use crate::document::{Document, Tagger};
+use crate::files::TextFile;
 use crate::text::Syntax;
 
 /// Asks for `new` wherever the prose reads `old`, however it is wrapped.
@@ -49,6 +50,12 @@ fn new_words_stay_text() {
     check("| Ada | b |\n|---|---|", "Ada", "*E|va*", Ok("| \\*E\\|va\\* | b |\n|---|---|"));
     check("Ada wrote it.", "Ada", "1. Eva", Err(Refusal::Markup));
     check("Ada wrote it.", "Ada", "{{ Eva }}", Err(Refusal::Markup));
+}
+
+#[test]
+fn markers_of_other_dialects_stay() {
+    check("Ada\n: Quill", "Ada : Quill", "Eva", Err(Refusal::Markup));
+    check("| Ada | Quill |", "Ada | Quill", "Eva", Err(Refusal::Markup));
 }
 
 #[test]
@@ -147,8 +154,8 @@ static HTML_TAG: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new("<[
 
 /// The whole document as a renderer reads it, with no help from the door: its markup, and its words.
 fn rendered(source: &str) -> (Vec<Event<'_>>, String) {
-    let options = Options::all() - Options::ENABLE_SMART_PUNCTUATION - Options::ENABLE_OLD_FOOTNOTES
-        | Options::ENABLE_FOOTNOTES;
+    let left_out = Options::ENABLE_SMART_PUNCTUATION | Options::ENABLE_OLD_FOOTNOTES;
+    let options = (Options::all() - left_out) | Options::ENABLE_FOOTNOTES;
     let (mut markup, mut words, mut in_code) = (Vec::new(), String::new(), false);
     for event in Parser::new_ext(source, options) {
         in_code = (in_code || matches!(event, Event::Start(Tag::CodeBlock(_))))
@@ -189,4 +196,34 @@ fn no_admitted_edit_changes_anything_but_its_words() {
     });
     let [admitted, refused] = counts.get();
     assert!(admitted > 2000 && refused > 2000, "{admitted} admitted, {refused} refused");
+}
+
+#[test]
+#[ignore = "needs a folder of Markdown drafts in DATELINE_DRAFTS"]
+fn rewording_every_span_of_real_drafts_harms_no_markup() {
+    let folder = std::env::var("DATELINE_DRAFTS").expect("DATELINE_DRAFTS names a folder");
+    let tags = regex::Regex::new(r"(?s)\{\{.*?\}\}|\{%.*?%\}").unwrap();
+    let tags_of = |text: &str| Vec::from_iter(tags.find_iter(text).map(|tag| tag.as_str().to_owned()));
+    let (mut tagger, mut admitted, mut refused, mut harmed) = (Tagger::default(), 0, 0, Vec::new());
+    let paths = ignore::Walk::new(folder).flatten().map(ignore::DirEntry::into_path);
+    for path in paths.filter(|path| path.is_file() && Syntax::of_path(path) == Some(Syntax::Markdown)) {
+        let source = TextFile::open(&path).unwrap().text;
+        let document = Document::new(&source, Syntax::Markdown, &mut tagger);
+        let spans =
+            document.blocks().flat_map(|block| document.spans(block).map(move |(span, ..)| (block, span)));
+        let rewordings: Vec<[Rewording; 1]> = spans
+            .zip(NEW[..3].iter().cycle())
+            .map(|((block, span), &new)| [Rewording::new(block, span.range.clone(), new)])
+            .collect();
+        let verdicts = Door::of(&document).admit(&rewordings.iter().map(|own| &own[..]).collect::<Vec<_>>());
+        admitted += verdicts.iter().filter(|verdict| verdict.is_ok()).count();
+        refused += verdicts.iter().filter(|verdict| verdict.is_err()).count();
+        let edited = applied(&source, &Vec::from_iter(verdicts.into_iter().flatten().flatten()));
+        if rendered(&source).0 != rendered(&edited).0 || tags_of(&source) != tags_of(&edited) {
+            harmed.push(path);
+        }
+    }
+    println!("{admitted} edits admitted, {refused} refused");
+    assert!(harmed.is_empty(), "{harmed:#?}");
+    assert!(admitted > 10 * refused, "too few edits were tried, or admitted");
 }
