@@ -29,6 +29,14 @@ impl Use<'_> {
             .map(|index| self.span.words.get(index).map(|(word, _)| self.block.text(word.clone())))
     }
 
+    /// The same, with a capitalised word that follows, since the tagger takes surnames such as *He* for plain words.
+    pub fn likely_companions(&self) -> [Option<&str>; 2] {
+        let [before, after] = self.companions();
+        let rest = self.block.block.prose.text()[self.range().end..].strip_prefix(' ');
+        let next_word = rest.and_then(|rest| rest.split(|c: char| !c.is_alphabetic()).next());
+        [before, after.or(next_word.filter(|word| word.starts_with(char::is_uppercase)))]
+    }
+
     pub fn standing(&self) -> Option<Standing> {
         self.span.name().map(|name| name.standing)
     }

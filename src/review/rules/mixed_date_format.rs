@@ -1,7 +1,10 @@
 //! A full date written unlike the others.
 
+use std::collections::BTreeMap;
+
 use jiff::civil::Date;
 
+use crate::document::PlacedBlock;
 use crate::edit::Rewording;
 use crate::review::date_style::{DateStyle, Layout, with_article};
 use crate::review::draft::{Dated, Draft};
@@ -14,8 +17,8 @@ pub const RULE: Rule = Rule {
     default: Severity::Hint,
     summary: "A full date written unlike the rest of the document.",
     details: "The formats are *11 March 2026*, *March 11, 2026*, *2026-03-11* and *11/03/2026*. One \
-        prevails when at least two dates, and two thirds of them all, have it. Headings, table cells \
-        and paragraphs are compared among themselves; timestamps, quotations, slugs, fields and template \
+        prevails when at least two dates, and two thirds of them all, have it. Headings, paragraphs and \
+        each table's cells are compared among themselves; timestamps, quotations, slugs, fields and template \
         tags pass. The fix rewrites the date in the prevailing style, and is **safe** where that cannot \
         change the meaning. It is only a suggestion where the century or the order of day and month is \
         a guess, in a heading or a block quote, and where the date may be a version, a name or a \
@@ -30,25 +33,38 @@ struct Full<'a> {
     style: DateStyle,
 }
 
+/// Dates are compared only with others of their group.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    Paragraphs,
+    Headings,
+    Table { section_start: usize },
+}
+
+impl Group {
+    fn of(block: PlacedBlock<'_>) -> Self {
+        let (prose, table) = (&block.block.prose, Self::Table { section_start: block.address().origin });
+        match prose.role {
+            Role::Cell => table,
+            // Jekyll allows a table with no header row, which CommonMark reads as a paragraph.
+            Role::Paragraph if prose.text().starts_with('|') => table,
+            Role::Paragraph => Self::Paragraphs,
+            Role::Heading(_) => Self::Headings,
+        }
+    }
+}
+
 fn check(draft: &Draft<'_>) -> Vec<Finding> {
-    let mut groups: [Vec<Full<'_>>; 3] = Default::default();
+    let mut groups: BTreeMap<Group, Vec<Full<'_>>> = BTreeMap::new();
     for full in draft.dates.iter().filter_map(|&dated| full_date(draft, dated)) {
-        let group = match full.dated.mention.block.block.prose.role {
-            Role::Paragraph => 0,
-            Role::Heading(_) => 1,
-            Role::Cell => 2,
-        };
-        groups[group].push(full);
+        groups.entry(Group::of(full.dated.mention.block)).or_default().push(full);
     }
     // Most drafts keep to one format, and are spared the search for machine text.
-    groups
-        .iter_mut()
-        .filter(|group| group.iter().all(|full| full.style.layout == group[0].style.layout))
-        .for_each(Vec::clear);
-    for group in &mut groups {
+    groups.retain(|_, group| group.iter().any(|full| full.style.layout != group[0].style.layout));
+    for group in groups.values_mut() {
         group.retain(|full| !is_for_a_machine(draft, full.dated));
     }
-    groups.iter().flat_map(|group| odd_ones(draft, group)).collect()
+    groups.values().flat_map(|group| odd_ones(draft, group)).collect()
 }
 
 fn full_date<'a>(draft: &Draft<'_>, dated: Dated<'a>) -> Option<Full<'a>> {
@@ -200,6 +216,14 @@ mod tests {
         RULE.fixes_in("es", &draft("01/07/2024"), &[&draft("1 de julio de 2024")]);
         let draft = |date| format!("Aprì il 3 maggio 2024, chiuse il 9 giugno 2024 e riaprì {date}.");
         RULE.fixes_in("it", &draft("il 2024-07-08"), &[&draft("l'8 luglio 2024")]);
+    }
+
+    #[test]
+    fn each_table_has_a_format_of_its_own() {
+        let log = "| Day |\n| --- |\n| 2024-05-03 |\n| 2024-06-09 |\n";
+        RULE.is_fixed(&format!("{log}| July 1, 2024 |\n"), Some(Safety::Safe));
+        RULE.is_silent(&format!("{log}\n| Due |\n| --- |\n| July 1, 2024 |\n| July 3-5, 2024 |\n"));
+        RULE.is_silent("| 2024-05-03 | a |\n| 2024-06-09 | b |\n\n| Due | July 1, 2024 |\n");
     }
 
     #[test]

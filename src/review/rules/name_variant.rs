@@ -236,13 +236,14 @@ fn shares_a_companion(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
 
 /// In a list of authors, Zhen Wu is as likely to be right as the three who are called Zheng.
 fn is_among_strangers(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
-    let is_in_full_name = |own: &Use<'_>| own.companions().iter().any(Option::is_some);
+    let is_in_full_name = |own: &Use<'_>| own.likely_companions().iter().any(Option::is_some);
     let full_names: FxHashSet<_> =
-        usual.uses.iter().filter(|own| is_in_full_name(own)).map(Use::companions).collect();
+        usual.uses.iter().filter(|own| is_in_full_name(own)).map(Use::likely_companions).collect();
     let never_stands_alone = usual.uses.iter().all(is_in_full_name);
     let is_stranger = |own: &Use<'_>| {
         is_in_full_name(own)
-            && (full_names.len() > 2 || (never_stands_alone && !full_names.contains(&own.companions())))
+            && (full_names.len() > 2
+                || (never_stands_alone && !full_names.contains(&own.likely_companions())))
     };
     rare.uses.iter().any(is_stranger)
 }
