@@ -16,11 +16,14 @@ TOKENS = {"requests": {"full": {"delta": True}}, "tokenTypes": [], "tokenModifie
 class Client:
     """Starts a server and opens `text` in it. Diagnostics are pushed, so the review rules run."""
 
-    def __init__(self, binary: Path, text: str) -> None:
+    def __init__(self, binary: Path, text: str, workspace: Json | None = None) -> None:
         self.process = subprocess.Popen([binary, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.input, self.output = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
         self.last_id = self.version = self.reviews = 0
-        capabilities = {"textDocument": {"semanticTokens": TOKENS, "publishDiagnostics": {}}}
+        capabilities = {
+            "textDocument": {"semanticTokens": TOKENS, "publishDiagnostics": {}},
+            "workspace": workspace or {},
+        }
         self.request("initialize", {"capabilities": capabilities})
         self.send({"method": "initialized", "params": {}})
         item = {"uri": URI, "languageId": "markdown", "version": 0, "text": text}
