@@ -9,7 +9,7 @@ use crate::cli::notify;
 use crate::files::{Replacement, TextFile};
 use crate::review::{Safety, unattended};
 
-/// One fix can uncover another, as a real date does a wrong weekday; but not for ever.
+/// One fix can overlap or uncover another, which then waits for the next pass; but not for ever.
 const MOST_PASSES: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -37,20 +37,12 @@ impl Fixing {
         fixed.with_context(|| format!("{} was not fixed", draft.path.display()))
     }
 
+    /// Suggestions get one pass. A second would build guess on guess, and make changes that no finding showed.
     fn make_fixes(self, draft: &mut Draft<'_>) -> Result<usize> {
-        let mut count = 0;
-        for _ in 0..MOST_PASSES {
-            let fixes: Vec<_> = draft.analyse(|analysis| {
-                let findings = draft.project.review(analysis);
-                let offers = unattended(analysis.document, &findings, self.least_safe).into_iter();
-                let wanted = offers.filter(|offer| safety_in(draft, offer.fix.safety) <= self.least_safe);
-                wanted.map(|offer| offer.edits).collect()
-            });
-            if fixes.is_empty() {
-                break;
-            }
-            draft.file = draft.file.edited(fixes.iter().flatten().map(|edit| (edit.range(), edit.text())))?;
-            count += fixes.len();
+        let mut count = make_safe_fixes(draft)?;
+        if self.least_safe == Safety::Suggestion {
+            count += make_one_pass(draft, Safety::Suggestion)?;
+            count += make_safe_fixes(draft)?;
         }
         Ok(count)
     }
@@ -69,6 +61,31 @@ impl Fixing {
         Replacement::of(draft.path)?.commit_over(&original.bytes(), &draft.file.bytes())?;
         Ok(Fixed { count, diff: String::new() })
     }
+}
+
+fn make_safe_fixes(draft: &mut Draft<'_>) -> Result<usize> {
+    let mut count = 0;
+    for _ in 0..MOST_PASSES {
+        match make_one_pass(draft, Safety::Safe)? {
+            0 => break,
+            made => count += made,
+        }
+    }
+    Ok(count)
+}
+
+/// Reviews the draft once, makes the fixes that can be made together, and counts them.
+fn make_one_pass(draft: &mut Draft<'_>, least_safe: Safety) -> Result<usize> {
+    let fixes: Vec<_> = draft.analyse(|analysis| {
+        let findings = draft.project.review(analysis);
+        let offers = unattended(analysis.document, &findings, least_safe).into_iter();
+        let wanted = offers.filter(|offer| safety_in(draft, offer.fix.safety) <= least_safe);
+        wanted.map(|offer| offer.edits).collect()
+    });
+    if !fixes.is_empty() {
+        draft.file = draft.file.edited(fixes.iter().flatten().map(|edit| (edit.range(), edit.text())))?;
+    }
+    Ok(fixes.len())
 }
 
 /// In a format that Dateline does not read, what looks like prose may be code, so nothing is safe.

@@ -72,6 +72,19 @@ fn unsafe_fixes_adds_the_single_suggestions_but_writes_nothing_alone() {
 }
 
 #[test]
+fn unsafe_fixes_builds_no_guess_on_another() {
+    // A twelfth Sorensen would outvote the two who are called Sorenesn.
+    let text = |slip| {
+        let usual = "We asked Sorensen. ".repeat(11);
+        format!("{usual}We saw {slip} there. We met Sorenesn, and we thanked Sorenesn.\n")
+    };
+    let folder = Folder::with(&[("a.md", &text("Sorenson"))]);
+    assert!(folder.run("check --fix a.md").out.contains("--unsafe-fixes would take 1."));
+    assert!(folder.run("check --fix --unsafe-fixes a.md").out.contains("1 fixed; 2 findings left"));
+    assert_eq!(folder.read("a.md"), text("Sorensen"));
+}
+
+#[test]
 fn diff_shows_either_and_writes_nothing() {
     let text = format!("{USUAL}It was sold on 2024-07-01.\u{1b}[2J\n");
     let folder = Folder::with(&[("a.md", &text), ("b.md", &faulty()), ("clean.md", USUAL)]);
