@@ -62,12 +62,8 @@ impl TextFile {
         self.body.is_none()
     }
 
-    pub fn has_mark(&self) -> bool {
-        !self.mark.is_empty()
-    }
-
     pub fn marked_text(&self) -> Cow<'_, str> {
-        if self.has_mark() { format!("\u{feff}{}", self.text).into() } else { self.text.as_str().into() }
+        if self.mark.is_empty() { self.text.as_str().into() } else { format!("\u{feff}{}", self.text).into() }
     }
 
     /// The file as it is saved.

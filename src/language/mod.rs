@@ -18,7 +18,7 @@ use std::sync::OnceLock;
 
 pub use constituent::Constituent;
 pub use detect::{Lacking, detect};
-pub use en::ordinal as english_ordinal;
+pub use en::{counted, ordinal as english_ordinal};
 pub use given_names::GIVEN_NAMES;
 pub use grammar::{Grammar, Habit, Phrasing, fill};
 #[cfg(feature = "train")]

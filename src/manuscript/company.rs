@@ -28,9 +28,12 @@ pub struct Company<'a> {
 }
 
 /// Whom a form belongs to.
-enum Bearer {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Owner {
+    /// An index into the company's people.
     Known(usize),
-    New,
+    /// Someone who is never named more fully, as far as we can tell.
+    Unknown,
     Several,
 }
 
@@ -57,7 +60,7 @@ impl<'a> Company<'a> {
             .partition(|form| company.usages[&form.name].name_type() == Some(NameType::Person));
         people.into_iter().for_each(|form| company.add(form));
         for form in others.into_iter().filter(|form| form.name.words.len() > 1) {
-            if let Bearer::Known(index) = company.bearer_of_long_form(form) {
+            if let Owner::Known(index) = company.owner_of_long_form(form) {
                 company.join(form, index);
             }
         }
@@ -75,15 +78,15 @@ impl<'a> Company<'a> {
     }
 
     fn add(&mut self, form: &'a Form) {
-        let bearer = if form.name.words.len() > 1 {
-            self.bearer_of_long_form(form)
+        let owner = if form.name.words.len() > 1 {
+            self.owner_of_long_form(form)
         } else {
-            self.bearer_of_one_word(form)
+            self.owner_of_one_word(form)
         };
-        let index = match bearer {
-            Bearer::Known(index) => index,
-            Bearer::Several => self.introduce(Person { is_shared: true, ..Person::new(form) }),
-            Bearer::New => {
+        let index = match owner {
+            Owner::Known(index) => index,
+            Owner::Several => self.introduce(Person { is_shared: true, ..Person::new(form) }),
+            Owner::Unknown => {
                 for word in form.name.words.iter().filter(|word| !is_initial(word)) {
                     let bearers = self.by_word.entry(word).or_default();
                     bearers.extend((bearers.last() != Some(&self.people.len())).then_some(self.people.len()));
@@ -104,7 +107,7 @@ impl<'a> Company<'a> {
         self.by_name.insert(&form.name, index);
     }
 
-    fn bearer_of_long_form(&self, form: &Form) -> Bearer {
+    fn owner_of_long_form(&self, form: &Form) -> Owner {
         let words = form.name.words.iter().filter(|word| !is_initial(word));
         let rarest = words.min_by_key(|word| self.by_word.get(word.as_str()).map_or(0, Vec::len));
         let fitting: Vec<(usize, &Person)> = rarest
@@ -114,14 +117,14 @@ impl<'a> Company<'a> {
             .collect();
         let is_spelt_alike = |(_, person): &&(usize, &Person)| person.form.name.words == form.name.words;
         match (fitting.iter().find(is_spelt_alike), &fitting[..]) {
-            (Some((index, _)), _) | (None, [(index, _)]) => Bearer::Known(*index),
-            (None, []) => Bearer::New,
-            _ => Bearer::Several,
+            (Some((index, _)), _) | (None, [(index, _)]) => Owner::Known(*index),
+            (None, []) => Owner::Unknown,
+            _ => Owner::Several,
         }
     }
 
     /// For one word with a title or a suffix: *Mr Thorne*, *Sir William*, *Smith Jr*.
-    fn bearer_of_one_word(&self, form: &Form) -> Bearer {
+    fn owner_of_one_word(&self, form: &Form) -> Owner {
         let Name { title, words, suffix } = &form.name;
         let has_word = |person: &Person| {
             person.has_surname(&words[0])
@@ -134,23 +137,23 @@ impl<'a> Company<'a> {
             .filter(|(_, person)| suffix.is_none() || person.form.name.suffix == *suffix)
             .collect();
         let Some(title) = *title else {
-            return if let [(index, _)] = fitting[..] { Bearer::Known(index) } else { Bearer::New };
+            return if let [(index, _)] = fitting[..] { Owner::Known(index) } else { Owner::Unknown };
         };
         let holders: Vec<_> = fitting.iter().filter(|(_, person)| person.titles.contains(&title)).collect();
         let go_by_surname =
             fitting.iter().filter(|(_, person)| !self.goes_by_given_name(person, form)).count();
         match (&fitting[..], &holders[..]) {
-            ([(index, _)], [_]) => Bearer::Known(*index),
+            ([(index, _)], [_]) => Owner::Known(*index),
             (_, [(index, person)]) if title.is_distinctive() || !person.has_surname(&words[0]) => {
-                Bearer::Known(*index)
+                Owner::Known(*index)
             }
             ([(index, person)], []) if !person.has_surname(&words[0]) && !title.takes_a_given_name() => {
-                Bearer::Known(*index)
+                Owner::Known(*index)
             }
-            ([(index, person)], []) if self.would_bear(person, title, form) => Bearer::Known(*index),
-            ([_, _, ..], _) if title.kind == TitleKind::Unmarried || holders.len() > 1 => Bearer::Several,
-            ([_, _, ..], _) if go_by_surname > 1 && !self.outweighs_them(form, &fitting) => Bearer::Several,
-            _ => Bearer::New,
+            ([(index, person)], []) if self.would_bear(person, title, form) => Owner::Known(*index),
+            ([_, _, ..], _) if title.kind == TitleKind::Unmarried || holders.len() > 1 => Owner::Several,
+            ([_, _, ..], _) if go_by_surname > 1 && !self.outweighs_them(form, &fitting) => Owner::Several,
+            _ => Owner::Unknown,
         }
     }
 

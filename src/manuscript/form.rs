@@ -1,12 +1,9 @@
 //! One way of writing a name, and whether two of them can be one person's.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
-
 use crate::language::{GIVEN_NAMES, Habit, Language, Sex, Title};
 use crate::names::lexicon::gazetteer::{CITY, COUNTRY, GIVEN_NAME, REGION, SURNAME};
 use crate::names::{Lexicon, NameType};
-use crate::text::normalise;
+use crate::text::{normalise, without_marks};
 
 /// What two mentions share if they differ only in capitals, particles or the spelling of a title.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,10 +18,6 @@ pub struct Name {
 /// A word in lower case, without its full stop.
 pub fn key(word: &str) -> String {
     normalise(word.trim_end_matches('.')).to_lowercase()
-}
-
-pub fn without_marks(key: &str) -> String {
-    key.nfd().filter(|&c| !is_combining_mark(c)).collect()
 }
 
 pub fn is_in_capitals(text: &str) -> bool {

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::form::{Fit, Form, abbreviates, are_pet_forms, is_initial, without_marks};
+use super::form::{Fit, Form, abbreviates, are_pet_forms, is_initial};
 use crate::language::{GIVEN_NAMES, Sex, Title, TitleKind};
 use crate::names::NameType;
+use crate::text::without_marks;
 
 /// A file of the circle, and a mention in it.
 pub type Position = (usize, usize);

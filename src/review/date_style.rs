@@ -8,7 +8,7 @@ use super::draft::{Dated, Draft};
 use crate::document::PlacedBlock;
 use crate::edit::Rewording;
 use crate::language::{Habit, Phrasing, Sense, Words, fill};
-use crate::text::{with_typed_accent, without_accents};
+use crate::text::{capitalised, with_typed_accent, without_accents};
 use crate::time::{DateBody, DateOrder, NumericDate};
 
 /// The letters of a shortened month or weekday.
@@ -125,11 +125,6 @@ pub fn name_like(names: &[&str], nth: i8, model: &str) -> String {
         (true, true) => capitalised(&name),
         (false, _) => name.to_lowercase(),
     }
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// Gives a written date another month and day, in the style it has.

@@ -3,12 +3,10 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
 use super::Draft;
 use crate::document::{PlacedBlock, Span, Standing};
-use crate::text::normalise;
+use crate::text::{normalise, without_marks};
 
 /// One word of a name, where it stands.
 #[derive(Clone)]
@@ -70,12 +68,7 @@ pub fn spellings<'a>(draft: &Draft<'a>) -> Vec<Spelling<'a>> {
     let spelling = |(form, mut uses): (String, Vec<Use<'a>>)| {
         uses.sort_by_key(|own| own.block.origin() + own.range().start);
         Spelling {
-            bare: form
-                .nfd()
-                .filter(|&c| !is_combining_mark(c))
-                .flat_map(char::to_lowercase)
-                .map(without_stroke)
-                .collect(),
+            bare: without_marks(&form).chars().flat_map(char::to_lowercase).map(without_stroke).collect(),
             form,
             uses,
         }

@@ -25,5 +25,6 @@ pub use sentence::Segmented;
 pub use structure::{Element, Markup};
 pub use token::{Orthography, Token};
 pub use word::{
-    OPAQUE, is_invisible_joiner, is_word_character, normalise, with_typed_accent, without_accents,
+    OPAQUE, capitalised, is_invisible_joiner, is_word_character, normalise, with_typed_accent,
+    without_accents, without_marks,
 };

@@ -5,10 +5,9 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 use rustc_hash::FxHashSet;
-use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::word::{VOWELS, is_invisible_joiner};
+use super::word::{VOWELS, is_invisible_joiner, is_word_character};
 use super::{OPAQUE, opaque};
 
 /// A token's place in its block's prose.
@@ -106,9 +105,7 @@ fn is_apostrophe(c: char) -> bool {
 
 /// The length of the run of letters and digits that `text` starts with.
 fn word_len(text: &str) -> usize {
-    let inside =
-        |c: char| c.is_alphanumeric() || (!c.is_ascii() && (is_combining_mark(c) || is_invisible_joiner(c)));
-    text.find(|c: char| !inside(c)).unwrap_or(text.len())
+    text.find(|c: char| !is_word_character(c)).unwrap_or(text.len())
 }
 
 fn digits_len(text: &str) -> usize {

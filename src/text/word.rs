@@ -43,9 +43,19 @@ pub fn without_accents(word: &str) -> Option<String> {
         .then(|| word.nfd().filter(|c| !is_accent(c)).nfc().collect())
 }
 
+/// The word without any accent, tilde or other mark.
+pub fn without_marks(word: &str) -> String {
+    word.nfd().filter(|&c| !is_combining_mark(c)).collect()
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// A letter or a digit, or a mark or a joiner that belongs to one.
 pub fn is_word_character(c: char) -> bool {
-    c.is_alphanumeric() || is_combining_mark(c) || is_invisible_joiner(c)
+    c.is_alphanumeric() || (!c.is_ascii() && (is_combining_mark(c) || is_invisible_joiner(c)))
 }
 
 /// A soft hyphen or a word joiner: inside a word, but no part of its spelling.

@@ -14,6 +14,7 @@ use reported::Reported;
 
 use super::inputs::{Draft, Inputs, is_stdin};
 use super::{Outcome, is_closed_pipe, notify, report};
+use crate::language::counted;
 use crate::review::{Safety, Severity};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -146,8 +147,4 @@ impl CheckCommand {
         let done = if fixing.writes { "fixed" } else { "would be fixed" };
         suggestions.into_iter().chain([format!("{fixed} {done}; {found} left in {files}.")]).collect()
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -49,3 +49,8 @@ pub fn ordinal(number: i64) -> String {
     };
     format!("{number}{ending}")
 }
+
+/// *1 file*, *2 files*: for our own messages.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

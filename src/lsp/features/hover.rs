@@ -5,6 +5,7 @@ use tower_lsp_server::ls_types::{Hover, HoverContents, MarkupContent, MarkupKind
 use crate::document::{Kind, Mention, Standing};
 use crate::lsp::open_document::OpenDocument;
 use crate::names::NameType;
+use crate::text::capitalised;
 use crate::time::{Basis, Period, distance};
 
 pub fn hover(open: &OpenDocument, position: Position, markdown: bool) -> Option<Hover> {
@@ -49,7 +50,7 @@ fn meaning(mention: &Mention<'_>, writer: Writer) -> Vec<String> {
     let (Some((_, resolved, reference)), Some(words)) = (mention.time(), mention.meaning_in_words()) else {
         return Vec::new();
     };
-    let words = words[..1].to_uppercase() + &words[1..];
+    let words = capitalised(&words);
     let Ok(value) = &resolved.value else { return vec![words + "."] };
     let away = resolved.period().map(|period| distance(period, reference.date));
     let mut lines = vec![format!(

@@ -7,6 +7,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use crate::document::{Analysis, Kind};
+use crate::language::counted;
 use crate::lsp::manuscript::{Disk, Manuscript};
 use crate::lsp::open_document::OpenDocument;
 use crate::lsp::positions::Positions;
@@ -99,7 +100,7 @@ fn cast(state: &State, open: &OpenDocument) -> Vec<DocumentSymbol> {
     members.sort_by_key(|&(_, first, count)| (std::cmp::Reverse(count), first));
     let entry = |(member, first, count): (MemberId, usize, usize)| {
         let (name, kind) = (cast.member(member).name(), Kind::Name(cast.member(member).name_type));
-        let detail = format!("{}, {count} mention{}", kind.word(), if count == 1 { "" } else { "s" });
+        let detail = format!("{}, {}", kind.word(), counted(count, "mention"));
         symbol(name.to_owned(), detail, symbol_kind(kind), open.positions().range(&names.places[first]))
     };
     members.into_iter().map(entry).collect()

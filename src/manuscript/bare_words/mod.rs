@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use kinds::Kinds;
 
-use super::company::{Company, HABITUAL};
+use super::company::{Company, HABITUAL, Owner};
 use super::cues::{Cues, PlaceCue};
 use super::person::{Person, Position, Usage};
 use super::{Doubt, Roll};
@@ -52,15 +52,6 @@ struct BareWord<'a> {
     word: &'a str,
     /// Everyone who could go by it.
     candidates: Vec<usize>,
-}
-
-/// Whose the word is in one file.
-#[derive(Clone, Copy, PartialEq)]
-enum Owner {
-    Known(usize),
-    /// Someone who is never named more fully, as far as we can tell.
-    Unknown,
-    Several,
 }
 
 impl<'a> BareWord<'a> {

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::parts::Swap;
 use super::{Change, Rename};
 use crate::document::PlacedBlock;
-use crate::manuscript::form::{is_initial, key, without_marks};
+use crate::manuscript::form::{is_initial, key};
 use crate::manuscript::{Doubt, NameReader};
-use crate::text::{OPAQUE, is_invisible_joiner, is_word_character};
+use crate::text::{OPAQUE, is_invisible_joiner, is_word_character, without_marks};
 
 /// The words of `text` that start with a capital. *O'Dowd* and *Jean-Luc* are one each.
 fn capitalised_words(text: &str) -> impl Iterator<Item = Range<usize>> {

@@ -10,13 +10,14 @@ use parts::Swaps;
 use rustc_hash::FxHashSet;
 
 use super::cast::Bearer;
-use super::form::{is_in_capitals, key, with_one_capital, without_marks};
+use super::form::{is_in_capitals, key, with_one_capital};
 use super::occurrence::Occurrence;
 use super::{Cast, Doubt, MemberId, NameReader};
 use crate::document::PlacedBlock;
 use crate::edit::Rewording;
 use crate::language::{GIVEN_NAMES, Habit};
 use crate::names::NameType;
+use crate::text::{capitalised, without_marks};
 
 /// What becomes of one mention.
 pub struct Change {
@@ -209,7 +210,7 @@ impl<'a> Rename<'a> {
         let starts_with_particle =
             new.split_once(' ').is_some_and(|(first, _)| reader.people().particles.contains(first));
         if opens_sentence && starts_with_particle {
-            new = new[..1].to_uppercase() + &new[1..];
+            new = capitalised(&new);
         }
         (new != old).then(|| Change {
             range: block.source_range(range.clone()),

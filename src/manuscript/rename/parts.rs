@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::language::People;
-use crate::manuscript::form::{abbreviates, are_pet_forms, is_initial, key, without_marks};
+use crate::manuscript::form::{abbreviates, are_pet_forms, is_initial, key};
 use crate::manuscript::occurrence::{is_particle, words_of};
-use crate::text::normalise;
+use crate::text::{normalise, without_marks};
 
 /// One word of a name, with the particles before it: *de Bourgh*.
 #[derive(Clone, Debug)]
@@ -139,9 +139,8 @@ impl Swaps {
                 copied_to = part.range.end;
             }
         }
-        let mut words: Vec<&str> = Vec::new();
-        let renamed = renamed + &form[copied_to..];
-        words.extend(renamed.split_whitespace());
+        renamed += &form[copied_to..];
+        let mut words: Vec<&str> = renamed.split_whitespace().collect();
         // "Jane" to "Ann Bennet" makes Ann Bennet of Jane Bennet.
         words.dedup_by(|a, b| self.swaps.len() == 1 && key(a) == key(b) && !is_initial(&key(a)));
         if words.is_empty() {

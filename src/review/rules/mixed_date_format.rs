@@ -43,7 +43,7 @@ enum Group {
 
 impl Group {
     fn of(block: PlacedBlock<'_>) -> Self {
-        let (prose, table) = (&block.block.prose, Self::Table { section_start: block.address().origin });
+        let (prose, table) = (&block.block.prose, Self::Table { section_start: block.origin() });
         match prose.role {
             Role::Cell => table,
             // Jekyll allows a table with no header row, which CommonMark reads as a paragraph.

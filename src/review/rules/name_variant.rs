@@ -126,7 +126,7 @@ fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> b
     }
     let entry = |spelling: &Spelling<'_>| draft.lexicon.entry_for_key(&spelling.form.to_lowercase());
     if rare.bare == usual.bare {
-        let is_ordinary = (1..=4).contains(&entry(rare).capitalised);
+        let is_ordinary = entry(rare).is_usually_lower_case();
         let opens_sentence = rare.uses.iter().all(|own| own.range().start == own.span.sentence.start);
         if opens_sentence
             && rare.form.chars().skip(1).eq(usual.form.chars().skip(1))
@@ -152,8 +152,8 @@ fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> b
     let (known, known_usual) = (entry(rare), entry(usual));
     let is_person =
         usual.uses.iter().any(|own| own.span.name().is_some_and(|name| name.name_type == NameType::Person));
-    let is_ordinary = (1..=4).contains(&known.capitalised)
-        || ((1..=4).contains(&known_usual.capitalised) && !is_person && known.frequency > 0);
+    let is_ordinary = known.is_usually_lower_case()
+        || (known_usual.is_usually_lower_case() && !is_person && known.frequency > 0);
     let is_a_word = known.gazetteers != 0 || known.frequency > 0;
     if differ_in_ending(draft, shorter, longer)
         || known.gazetteers & (DEMONYM | COUNTRY) != 0

@@ -3,9 +3,10 @@
 use crate::document::Mention;
 use crate::edit::Rewording;
 use crate::language::{Unit, fill};
-use crate::review::date_style::{DateStyle, capitalised};
+use crate::review::date_style::DateStyle;
 use crate::review::draft::{Draft, words_around};
 use crate::review::{Finding, Rule, Severity};
+use crate::text::capitalised;
 use crate::time::{Period, TimeOfDay};
 
 pub const RULE: Rule = Rule {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use tower_lsp_server::ls_types::MessageType;
 
 use crate::edit::Refusal;
+use crate::language::counted;
 use crate::lsp::outbox::Outbox;
 
 /// A message lists this many places of each kind, and the log all of them.
@@ -63,7 +64,7 @@ impl Left {
             } else {
                 String::new()
             };
-            format!("{count} {noun}{} {why}: {shown}{rest}.", if count == 1 { "" } else { "s" })
+            format!("{} {why}: {shown}{rest}.", counted(count, noun))
         };
         let mentions = self.mentions.iter().map(|(why, places)| part("mention", why.in_words(), places));
         let files = (!self.files.is_empty()).then(|| part("file", "unedited", &self.files));
