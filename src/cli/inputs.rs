@@ -42,7 +42,8 @@ pub struct Draft<'a> {
     pub path: &'a Path,
     pub file: TextFile,
     pub project: &'a Project,
-    pub why_not_to_edit: Option<&'a str>,
+    /// The folder that it was found in, unless it was named itself.
+    found_in: Option<&'a Path>,
     /// Otherwise it is read as plain text, for want of anything better.
     pub is_syntax_known: bool,
     syntax: Syntax,
@@ -52,20 +53,10 @@ pub struct Draft<'a> {
 }
 
 /// A file that the arguments stand for.
-struct Listed {
+struct Listed<'a> {
     path: PathBuf,
     project: Arc<Project>,
-    why_not_to_edit: Option<String>,
-}
-
-/// Why the file at `path`, which `argument` stands for, is not the writer's to change.
-fn why_not_to_edit(argument: &Path, path: &Path) -> Option<String> {
-    let within =
-        if argument == path { path.file_name().map(PathBuf::from) } else { real_path_within(argument, path) };
-    match within {
-        Some(within) => NotADraft::of(&within).map(|reason| reason.to_string()),
-        None => Some("it is a link to a file outside the folder".to_owned()),
-    }
+    found_in: Option<&'a Path>,
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -73,6 +64,18 @@ pub fn is_stdin(path: &Path) -> bool {
 }
 
 impl Draft<'_> {
+    /// Why it is not the writer's to change. This looks at the disk.
+    pub fn why_not_to_edit(&self) -> Option<String> {
+        let within = match self.found_in {
+            Some(folder) => real_path_within(folder, self.path),
+            None => self.path.file_name().map(PathBuf::from),
+        };
+        match within {
+            Some(within) => NotADraft::of(&within).map(|reason| reason.to_string()),
+            None => Some("it is a link to a file outside the folder".to_owned()),
+        }
+    }
+
     pub fn name(&self) -> String {
         self.path.to_string_lossy().into_owned()
     }
@@ -156,7 +159,7 @@ impl Inputs {
         Ok(listing.max(self.work_through(&drafts, work, consume)?))
     }
 
-    fn list(&self) -> Result<(Vec<Listed>, Outcome)> {
+    fn list(&self) -> Result<(Vec<Listed<'_>>, Outcome)> {
         let mut outcome = Outcome::Clean;
         let mut projects = Projects::new(&self.shared)?;
         let mut drafts = Vec::new();
@@ -167,9 +170,9 @@ impl Inputs {
                 match path {
                     Ok(path) => {
                         let (project, is_ignored) = projects.of(&path)?;
-                        let why_not_to_edit = why_not_to_edit(argument, &path);
+                        let found_in = (*argument != path).then_some(argument.as_path());
                         let path = path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
-                        drafts.extend((!is_ignored).then_some(Listed { path, project, why_not_to_edit }));
+                        drafts.extend((!is_ignored).then_some(Listed { path, project, found_in }));
                     }
                     Err(error) => outcome = report(&error.into()),
                 }
@@ -180,12 +183,12 @@ impl Inputs {
 
     fn work_through<T: Send>(
         &self,
-        drafts: &[Listed],
+        drafts: &[Listed<'_>],
         work: impl Fn(Draft<'_>) -> Result<T> + Sync,
         mut consume: impl FnMut(T) -> Result<()>,
     ) -> Result<Outcome> {
         let mut outcome = Outcome::Clean;
-        let run = |listed: &Listed| {
+        let run = |listed: &Listed<'_>| {
             self.read(listed).and_then(&work).with_context(|| listed.path.display().to_string())
         };
         for batch in drafts.chunks(BATCH) {
@@ -201,7 +204,7 @@ impl Inputs {
         Ok(outcome)
     }
 
-    fn read<'a>(&'a self, Listed { path, project, why_not_to_edit }: &'a Listed) -> Result<Draft<'a>> {
+    fn read<'a>(&'a self, Listed { path, project, found_in }: &'a Listed<'_>) -> Result<Draft<'a>> {
         let syntax = match self.syntax {
             Some(SyntaxFlag::Markdown) => Some(Syntax::Markdown),
             Some(SyntaxFlag::Text) => Some(Syntax::Plain),
@@ -212,7 +215,7 @@ impl Inputs {
             path,
             file: if is_stdin(path) { TextFile::read(std::io::stdin())? } else { TextFile::open(path)? },
             project,
-            why_not_to_edit: why_not_to_edit.as_deref(),
+            found_in: *found_in,
             is_syntax_known: syntax.is_some() || is_stdin(path),
             syntax: syntax.unwrap_or_default(),
             shared: &self.shared,

@@ -115,14 +115,14 @@ impl Cast {
         forms.sort_by_key(|&(first, _)| first);
         let mut readings = Vec::new();
         for (_, form) in forms {
-            let usage = &company.usages[&form.name];
-            let person = company.by_name.get(&form.name).map(|&index| Referent::Person(index));
-            let referents = person
-                .or(usage.name_type().map(Referent::Thing))
-                .map(|own| vec![(own, None); usage.positions.len()]);
             let reading = if form.is_bare() {
                 bare_words::read(&mut company, rolls, &form.name.words[0])
             } else {
+                let usage = &company.usages[&form.name];
+                let person = company.by_name.get(&form.name).map(|&index| Referent::Person(index));
+                let referents = person
+                    .or(usage.name_type().map(Referent::Thing))
+                    .map(|own| vec![(own, None); usage.positions.len()]);
                 bare_words::Reading { referents: referents.unwrap_or_default(), rivals: Vec::new() }
             };
             readings.push((form, reading));

@@ -41,8 +41,10 @@ impl Fixing {
     fn make_fixes(self, draft: &mut Draft<'_>) -> Result<usize> {
         let mut count = make_safe_fixes(draft)?;
         if self.least_safe == Safety::Suggestion {
-            count += make_one_pass(draft, Safety::Suggestion)?;
-            count += make_safe_fixes(draft)?;
+            let taken = make_one_pass(draft, Safety::Suggestion)?;
+            if taken > 0 {
+                count += taken + make_safe_fixes(draft)?;
+            }
         }
         Ok(count)
     }
@@ -51,7 +53,7 @@ impl Fixing {
         if count == 0 {
             return Ok(Fixed::default());
         }
-        if let Some(reason) = &draft.why_not_to_edit {
+        if let Some(reason) = draft.why_not_to_edit() {
             notify(&format!("{} is left as it is: {reason}", draft.path.display()));
             return Ok(Fixed::default());
         }

@@ -52,11 +52,12 @@ pub struct Reported {
 
 impl Reported {
     pub fn all_in(draft: &Draft<'_>, with_excerpts: bool) -> Vec<Self> {
+        let is_editable = draft.why_not_to_edit().is_none();
         draft.analyse(|analysis| {
             let findings = draft.project.review(analysis);
             let with_offers = findings.iter().zip(offers(analysis.document, &findings));
             let reported = |(finding, offers): (&Finding, Vec<Offer<'_>>)| {
-                let mut reported = Self::of(draft, analysis.document, finding, &offers);
+                let mut reported = Self::of(draft, is_editable, analysis.document, finding, &offers);
                 if with_excerpts {
                     reported.excerpt = excerpt::render(&reported, finding, analysis.document);
                 }
@@ -66,8 +67,14 @@ impl Reported {
         })
     }
 
-    fn of(draft: &Draft<'_>, document: &Document, finding: &Finding, offers: &[Offer<'_>]) -> Self {
-        let sole_fix = finding.sole_fix().filter(|_| !offers.is_empty() && draft.why_not_to_edit.is_none());
+    fn of(
+        draft: &Draft<'_>,
+        is_editable: bool,
+        document: &Document,
+        finding: &Finding,
+        offers: &[Offer<'_>],
+    ) -> Self {
+        let sole_fix = finding.sole_fix().filter(|_| !offers.is_empty() && is_editable);
         Self {
             path: draft.name(),
             region: Region::of(&finding.range, document),
