@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, LazyLock};
 
-use crate::document::{Analysis, CustomModel, Document, Models, Setup, Tagger};
+use crate::catalogue::{CustomModel, Models};
+use crate::document::{Analysis, Document, Tagger};
 use crate::language::Language;
 use crate::model::ModelFile;
 use crate::project::{Project, Settings};
@@ -39,13 +40,9 @@ pub fn model(bytes: &[u8]) {
         header[12..].copy_from_slice(&xxhash_rust::xxh3::xxh3_64(body).to_le_bytes());
     }
     if let Ok(model) = ModelFile::open(bytes.into()).and_then(|file| CustomModel::open(&file)) {
-        let setup =
-            Setup { language: Some(model.language), models: Models::with(&[model]), names: Vec::new() };
-        Document::new(
-            "Ada Lovelace met us last Friday at 3pm.",
-            Syntax::Plain,
-            &mut Tagger::new(Arc::new(setup)),
-        );
+        let language = Some(model.language);
+        let mut tagger = Tagger::without_settings(Arc::new(Models::with(&[model])), language);
+        Document::new("Ada Lovelace met us last Friday at 3pm.", Syntax::Plain, &mut tagger);
     }
 }
 

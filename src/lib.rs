@@ -8,8 +8,8 @@
 //! assert_eq!(spans[1].value.as_deref(), Some("2026-03-06"));
 //! ```
 
+mod catalogue;
 mod cli;
-mod comparison;
 mod document;
 mod edit;
 mod files;
@@ -21,6 +21,7 @@ mod lsp;
 mod manuscript;
 mod model;
 mod names;
+mod papers;
 mod project;
 mod review;
 mod spans;

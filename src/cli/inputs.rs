@@ -10,7 +10,8 @@ use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
 use super::{Outcome, SharedFlags, notify, report};
-use crate::document::{Analysis, Context, CustomModel, Document};
+use crate::catalogue::CustomModel;
+use crate::document::{Analysis, Context, Document};
 use crate::files::{FileIdentity, NotADraft, TextFile, prose_files, real_path_within};
 use crate::project::{Project, Settings, find_settings};
 use crate::text::Syntax;

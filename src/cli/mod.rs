@@ -18,7 +18,7 @@ use anyhow::Result;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use jiff::civil::Date;
 
-use crate::document::CustomModel;
+use crate::catalogue::CustomModel;
 use crate::language::Language;
 use crate::project::open_model;
 

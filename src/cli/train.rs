@@ -8,11 +8,11 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::{Outcome, SharedFlags, escape};
-use crate::comparison::foil;
-use crate::document::{Models, Setup};
+use crate::catalogue::Models;
 use crate::files;
 use crate::language::Language;
 use crate::model::{Choices, ModelFile};
+use crate::papers::foil;
 use crate::train::{Corpus, Guesser, Recipe, evaluate, stats};
 
 #[derive(Args)]
@@ -111,10 +111,10 @@ impl EvalCommand {
                 .language
                 .or(custom.last().map(|model| model.language))
                 .or_else(|| corpus.language());
-            let setup = Setup { models: Models::with(&custom), language, names: Vec::new() };
-            let guesser = saved
-                .as_ref()
-                .map_or(Guesser::Models(setup.into()), |saved| Guesser::Saved(&saved.documents));
+            let guesser =
+                saved.as_ref().map_or(Guesser::Models(Models::with(&custom).into(), language), |saved| {
+                    Guesser::Saved(&saved.documents)
+                });
             let report = evaluate(&corpus, &guesser)?;
             for mistake in report.mistakes.iter().filter(|_| self.mistakes) {
                 writeln!(out, "{mistake}")?;

@@ -1,78 +1,8 @@
 //! The whole document's spans in order, with what only the whole document can tell.
 
-use std::ops::Range;
-
-use jiff::civil::Date;
-
-use super::{Document, Kind, PlacedBlock, Reference, Span, anchoring, date_order};
+use super::{Context, Document, Mention, Reference, anchoring, date_order};
 use crate::language::{Habit, Language};
-use crate::time::{DateOrder, Resolved, Time};
-
-/// What the caller knows about a document that its text does not say.
-#[derive(Clone, Copy, Debug)]
-pub struct Context<'a> {
-    /// Outranks every date that the document states.
-    pub reference_date: Option<Date>,
-    pub file_name: Option<&'a str>,
-    /// Serves when the document states no date.
-    pub default_date: Option<Date>,
-    pub today: Date,
-    pub date_order: Option<DateOrder>,
-    /// Spans that are less sure than this are left out.
-    pub min_confidence: f32,
-}
-
-impl Context<'_> {
-    pub fn today() -> Self {
-        Self {
-            reference_date: None,
-            file_name: None,
-            default_date: None,
-            today: jiff::ZonedDateTime::now().date(),
-            date_order: None,
-            min_confidence: 0.0,
-        }
-    }
-}
-
-/// A span in its place in the document.
-#[derive(Clone, Debug)]
-pub struct Mention<'a> {
-    pub block: PlacedBlock<'a>,
-    pub span: &'a Span,
-    /// The kind and the confidence, in the light of the whole document.
-    pub kind: Kind,
-    pub confidence: f32,
-    /// In the source.
-    pub range: Range<usize>,
-    /// For a time expression, its value and the reference date in force.
-    pub resolved: Option<Box<(Resolved, Reference)>>,
-}
-
-impl<'a> Mention<'a> {
-    /// The span as a reader sees it: no markup, and on one line.
-    pub fn words(&self) -> String {
-        self.block.words(self.span.range.clone())
-    }
-
-    /// What a time expression means, or why that is not known.
-    pub fn meaning_in_words(&self) -> Option<String> {
-        let (time, resolved, _) = self.time()?;
-        Some(match &resolved.value {
-            Ok(value) => value.in_words(time.meaning.modifier()),
-            Err(reason) => format!("not resolved: {reason}"),
-        })
-    }
-
-    pub fn shares_block_with(&self, other: &Self) -> bool {
-        std::ptr::eq(self.block.block, other.block.block)
-    }
-
-    pub fn time(&self) -> Option<(&'a Time, &Resolved, Reference)> {
-        let (resolved, reference) = self.resolved.as_deref()?;
-        Some((self.span.time()?, resolved, *reference))
-    }
-}
+use crate::time::DateOrder;
 
 #[derive(Debug)]
 pub struct Analysis<'a> {

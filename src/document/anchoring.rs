@@ -7,22 +7,23 @@ use crate::time::{
     Anchors, Basis, DateOrder, Explicit, Named, Period, Place, Resolved, Time, When, days_between,
 };
 
-/// A story is set at least this many years before its reference date.
-const YEARS_TO_A_STORY: i16 = 2;
+/// A history is set at least this many years before its reference date.
+const YEARS_TO_HISTORY: i16 = 2;
 /// With this many quoted "tomorrow"s, and more quoted than not, an undated text is fiction.
 const DIALOGUE_OF_FICTION: usize = 4;
+const LATE_IN_THE_YEAR: i8 = 10;
 const PAST_TENSES_OF_A_REPORT: usize = 2;
 /// The level of a date on a line of its own, which serves plain text as a heading.
 const BELOW_ALL_HEADINGS: u8 = 7;
 
 pub fn resolve(document: &Document, mentions: &mut [Mention<'_>], reference: Reference, order: DateOrder) {
     let mut walk = Walk {
-        is_story: is_story(mentions, Anchors::at(reference.date, order)),
+        is_history: is_history(mentions, Anchors::at(reference.date, order)),
         is_fiction: is_fiction(mentions),
         is_report: is_report(mentions),
         order,
-        story: None,
-        thread: None,
+        last_date: None,
+        scene_date: None,
         references: vec![(0, reference)],
     };
     let mut rest = mentions;
@@ -45,11 +46,11 @@ fn times<'a>(mentions: &'a [Mention<'_>]) -> impl Iterator<Item = (&'a Time, &'a
 }
 
 fn is_old(period: Period, anchors: &Anchors) -> bool {
-    period.start.year() <= anchors.reference.year() - YEARS_TO_A_STORY
+    period.start.year() <= anchors.reference.year() - YEARS_TO_HISTORY
 }
 
 /// Whether the document mostly tells of a past that it dates itself, as a history does.
-fn is_story(mentions: &[Mention<'_>], anchors: Anchors) -> bool {
+fn is_history(mentions: &[Mention<'_>], anchors: Anchors) -> bool {
     let vote = |(time, when): (&Time, &When)| match when {
         _ if when.is_absolute() => {
             i64::from(anchors.resolve(&time.meaning).period().is_some_and(|period| is_old(period, &anchors)))
@@ -97,14 +98,15 @@ fn names_a_date(mention: &Mention<'_>) -> bool {
 }
 
 struct Walk {
-    is_story: bool,
+    is_history: bool,
     is_fiction: bool,
     is_report: bool,
     order: DateOrder,
-    /// The date last told.
-    story: Option<Period>,
-    /// The same, passing over years that are only mentioned: "a book of 2005 says".
-    thread: Option<Period>,
+    /// The last date that the text has named, which *the next day* counts from.
+    last_date: Option<Period>,
+    /// The date that the events have reached, which gives *3 May* its year.
+    /// A year that is named in passing does not move it: "a book of 2005 says".
+    scene_date: Option<Period>,
     /// The document's reference date, then those of the open sections, with their levels.
     references: Vec<(u8, Reference)>,
 }
@@ -118,11 +120,14 @@ impl Walk {
         // An entry without a year follows on from the entry before it.
         let last_entry = Some(self.reference()).filter(|last| last.source == ReferenceSource::Heading);
         self.references.retain(|&(open, _)| open < level);
-        let story = last_entry
+        let last_date = last_entry
             .map(|entry| Period::day(entry.date))
-            .or(self.story.filter(|story| self.is_story || story.grain > Unit::Day));
-        let anchors =
-            Anchors { story, narrative: story.is_some(), ..Anchors::at(self.reference().date, self.order) };
+            .or(self.last_date.filter(|last_date| self.is_history || last_date.grain > Unit::Day));
+        let anchors = Anchors {
+            last_date,
+            follows_last_date: last_date.is_some(),
+            ..Anchors::at(self.reference().date, self.order)
+        };
         // "Plans for the fair on 3 May" is about a date; "3 May: the fair" is written on one.
         let is_the_heading = |mention: &&Mention<'_>| {
             mention.span.range.start == 0
@@ -139,60 +144,64 @@ impl Walk {
     fn block(&mut self, mentions: &mut [Mention<'_>]) {
         let reference = self.reference();
         let reference_applies = reference.is_stated() || !self.is_fiction;
-        let mut anchors = Anchors { reports: self.is_report, ..Anchors::at(reference.date, self.order) };
+        let mut anchors = Anchors { is_report: self.is_report, ..Anchors::at(reference.date, self.order) };
         // Even a note or a news report may tell an old story for the length of a paragraph.
-        let mut looks_back = false;
+        let mut is_in_flashback = false;
         for sentence in mentions.chunk_by_mut(|a, b| a.span.sentence == b.span.sentence) {
             anchors.sentence_day = None;
             for mention in sentence {
                 let Some(time) = mention.span.time() else { continue };
-                let follows_on = looks_back
-                    && time.tense == Some(Tense::Past)
-                    && time.meaning.when().is_some_and(|when| when.cycle() == Some(Unit::Year));
-                let is_told = self.is_story
+                let lacks_year = time.meaning.when().is_some_and(|when| when.cycle() == Some(Unit::Year));
+                let continues_flashback = is_in_flashback && time.tense == Some(Tense::Past) && lacks_year;
+                // A dated entry and the historian's own "will" belong to the day of writing.
+                let is_part_of_history = self.is_history
                     && reference.source != ReferenceSource::Heading
                     && (time.is_quoted || !time.is_promised);
-                let is_open = time.meaning.when().is_some_and(|when| when.cycle() == Some(Unit::Year));
                 anchors = Anchors {
-                    story: self.thread.filter(|_| is_open && is_told).or(self.story),
+                    last_date: self
+                        .scene_date
+                        .filter(|_| lacks_year && is_part_of_history)
+                        .or(self.last_date),
                     // The "today" of a quotation in a history is not the historian's.
                     reference_applies: reference_applies
-                        && !(is_told
+                        && !(is_part_of_history
                             && time.is_quoted
-                            && self.story.is_some_and(|story| is_old(story, &anchors))),
+                            && self.last_date.is_some_and(|last_date| is_old(last_date, &anchors))),
                     tense: time.tense,
-                    narrative: self.story.is_some() && (is_told || follows_on || !reference_applies),
+                    follows_last_date: self.last_date.is_some()
+                        && (is_part_of_history || continues_flashback || !reference_applies),
                     ..anchors
                 };
                 let resolved = resolve_to_fit_weekday(anchors, time);
                 if let Some(period) = resolved.period() {
-                    looks_back = resolved.basis != Basis::Reference
+                    is_in_flashback = resolved.basis != Basis::Reference
                         && is_old(period, &anchors)
-                        && (looks_back || period.grain < Unit::Year || opens_with_it(mention));
+                        && (is_in_flashback || period.grain < Unit::Year || opens_with_it(mention));
                     anchors.sentence_day =
                         (period.grain == Unit::Day).then_some(period.start).or(anchors.sentence_day);
-                    let is_aside =
+                    let is_in_passing =
                         period.grain >= Unit::Year && !opens_with_it(mention) && !is_heading(mention);
-                    self.tell(period, is_aside);
+                    self.note_date(period, is_in_passing);
                 }
                 mention.resolved = Some(Box::new((resolved, reference)));
             }
         }
     }
 
-    fn tell(&mut self, period: Period, is_aside: bool) {
-        // Naming the year that the story is already in does not make its day less known.
-        let adds_nothing =
-            self.story.is_some_and(|story| period.grain > story.grain && period.contains(story));
-        if !adds_nothing && (period.grain <= Unit::Year || self.story.is_none()) {
-            // A year in passing moves the story on a little, or not at all.
-            let is_next_year = self.thread.is_some_and(|thread| {
-                period.start.year() == thread.start.year() + 1 && thread.start.month() >= 10
+    fn note_date(&mut self, period: Period, is_in_passing: bool) {
+        // Naming the year of the last date does not make its day less known.
+        let adds_nothing = self
+            .last_date
+            .is_some_and(|last_date| period.grain > last_date.grain && period.contains(last_date));
+        if !adds_nothing && (period.grain <= Unit::Year || self.last_date.is_none()) {
+            // Late in a year, even a passing mention of the next one moves the scene on.
+            let is_next_year = self.scene_date.is_some_and(|scene| {
+                period.start.year() == scene.start.year() + 1 && scene.start.month() >= LATE_IN_THE_YEAR
             });
-            self.thread = Some(period)
-                .filter(|_| !is_aside || is_next_year)
-                .or(self.thread.filter(|thread| thread.grain < Unit::Year));
-            self.story = Some(period);
+            self.scene_date = Some(period)
+                .filter(|_| !is_in_passing || is_next_year)
+                .or(self.scene_date.filter(|scene| scene.grain < Unit::Year));
+            self.last_date = Some(period);
         }
     }
 }
@@ -217,7 +226,7 @@ fn is_heading(mention: &Mention<'_>) -> bool {
     prose.len() < 80 && !prose.ends_with('.')
 }
 
-/// "In 1914 …" sets a scene; "… the worst since 1914" does not.
+/// A date sets a scene only at the start of its sentence: "In 1914 …", but not "… the worst since 1914".
 fn opens_with_it(mention: &Mention<'_>) -> bool {
     mention.block.text(mention.span.sentence.start..mention.span.range.start).split_whitespace().count() <= 2
 }

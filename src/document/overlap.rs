@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::language::{Case, NameRole, Sentence};
+use crate::language::{Case, NameRole, Sense, Sentence};
 use crate::names::{Name, NameType, Names};
 use crate::time::Time;
 
@@ -38,7 +38,7 @@ fn name_wins(sentence: Sentence<'_>, name: &Name, time: &Time) -> bool {
                 .language
                 .phrases(sentence.key(name.tokens.end - 1))
                 .iter()
-                .any(|phrase| phrase.kind == "weekday");
+                .any(|phrase| matches!(phrase.senses[0], Sense::Weekday(_)));
         if ends_with_weekday && name.name_type != NameType::Other {
             return false;
         }

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use regex::Regex;
 
 use super::{Context, Document, PlacedBlock};
-use crate::language::{Unit, Words};
+use crate::language::{Unit, WordList, Words};
 use crate::text::Role;
 use crate::time::{Anchors, DateOrder};
 
@@ -113,7 +113,7 @@ fn dateline(block: PlacedBlock<'_>, words: &Words, order: DateOrder, today: Date
             text.split_whitespace().count() <= most
                 && !text.split_whitespace().any(|word| word.len() > 2 && word.starts_with(char::is_lowercase))
         };
-        let says_so = |label: &str| words.lists("dateline-label", &label.trim().to_lowercase());
+        let says_so = |label: &str| words.lists(WordList::DatelineLabel, &label.trim().to_lowercase());
         let is_introduced = before.trim_end().ends_with(char::is_alphabetic)
             && !before.split_whitespace().next().is_some_and(says_so);
         let other_field = before.split_once(':').is_some_and(|(field, _)| !says_so(field));

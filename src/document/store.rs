@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::block::Block;
 use super::evidence::Evidence;
+use super::panics::Panics;
 use super::{BlockAddress, Kind, PlacedBlock, Section, Span, Tagger};
 use crate::language::{self, Lacking, Language};
 use crate::text::{self, FrontMatter, Prose, Syntax};
@@ -51,7 +52,7 @@ impl Document {
         };
         document.front_matter = document.read_front_matter();
         let start = document.body_start();
-        let parsed = parse(&text[start..], start, syntax);
+        let parsed = parse(&text[start..], start, syntax, tagger.panics);
         document.language = document.choose_language(0..0, &parsed, tagger);
         document.replace_sections(0..0, parsed, tagger);
         document
@@ -142,7 +143,7 @@ impl Document {
         for section in &mut self.sections[untouched..] {
             section.start = section.start + text.len() - range.len();
         }
-        let (old, parsed) = self.parse_until_unchanged(first, untouched);
+        let (old, parsed) = self.parse_until_unchanged(first, untouched, tagger.panics);
         if self.choose_language(old.clone(), &parsed, tagger) != self.language {
             return self.read_again(tagger);
         }
@@ -151,7 +152,7 @@ impl Document {
 
     fn read_again(&mut self, tagger: &mut Tagger) -> usize {
         let start = self.body_start();
-        let parsed = parse(&self.text(start..self.rope.len_bytes()), start, self.syntax);
+        let parsed = parse(&self.text(start..self.rope.len_bytes()), start, self.syntax, tagger.panics);
         let language = self.choose_language(0..self.sections.len(), &parsed, tagger);
         if language != self.language {
             (self.language, self.evidence) = (language, Evidence::default());
@@ -180,13 +181,18 @@ impl Document {
 
     /// Parses from section `first` until a section starts where an untouched one did.
     /// Markup such as an open fence carries on, so the window doubles until that happens.
-    fn parse_until_unchanged(&self, first: usize, untouched: usize) -> (Range<usize>, Vec<text::Section>) {
+    fn parse_until_unchanged(
+        &self,
+        first: usize,
+        untouched: usize,
+        panics: Panics,
+    ) -> (Range<usize>, Vec<text::Section>) {
         let start = self.sections[first].start;
         let mut lookahead = 1;
         loop {
             let window = untouched..self.sections.len().min(untouched + lookahead);
             let end = self.sections.get(window.end).map_or(self.rope.len_bytes(), |section| section.start);
-            let mut parsed = parse(&self.text(start..end), start, self.syntax);
+            let mut parsed = parse(&self.text(start..end), start, self.syntax, panics);
             for old in window.clone() {
                 if let Ok(new) =
                     parsed.binary_search_by_key(&self.sections[old].start, |section| section.start)
@@ -259,10 +265,11 @@ impl Document {
     }
 }
 
-fn parse(source: &str, start: usize, syntax: Syntax) -> Vec<text::Section> {
+fn parse(source: &str, start: usize, syntax: Syntax, panics: Panics) -> Vec<text::Section> {
     // An edit must never be left half applied, even by a fault in the Markdown parser.
-    let mut sections = std::panic::catch_unwind(|| text::sections(source, syntax))
-        .unwrap_or_else(|_| text::sections(source, Syntax::Plain));
+    let mut sections = panics
+        .run(|| text::sections(source, syntax))
+        .unwrap_or_else(|| text::sections(source, Syntax::Plain));
     sections.iter_mut().for_each(|section| section.start += start);
     sections
 }

@@ -1,82 +1,81 @@
-//! Runs both taggers over a block.
+//! Runs a time finder and a name finder over a block.
 
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use super::models::AnyTimeModel;
-use super::{Found, Glossary, Models, NameFacts, Span, Standing, name_key, overlap};
-use crate::comparison::ComparisonTagger;
+use super::panics::Panics;
+use super::{Found, Glossary, NameFacts, Span, Standing, name_key, overlap};
 use crate::language::{ByLanguage, Constituent, Language, Sentence, Vocabulary};
-use crate::names::{Name, NameTagger, NameType, Names};
+use crate::names::{Name, NameFinder, NameType, Names};
 use crate::text::{Quotes, Segmented};
-use crate::time::TimeTagger;
+use crate::time::TimeFinder;
 
 /// Each distinct word costs about two kilobytes of caches; past this many, start afresh.
 const MOST_CACHED_WORDS: usize = 14_000;
 
+/// Makes each language's finders, with empty caches. This is all that `document/` knows of models.
+pub trait Finders: Send + Sync {
+    fn time_finder(&self, language: Language) -> Box<dyn TimeFinder>;
+    fn name_finder(&self, language: Language) -> Box<dyn NameFinder>;
+}
+
 /// What all the taggers of one project share.
-#[derive(Debug, Default)]
 pub struct Setup {
-    pub models: Models,
+    pub finders: Arc<dyn Finders>,
     /// The language of a document that does not state its own. With none, it is detected.
     pub language: Option<Language>,
     /// The writer's own names with their types, and not-names with none.
     pub names: Vec<(String, Option<NameType>)>,
 }
 
-/// Models with their caches. Results never depend on what was tagged before.
-#[derive(Default)]
+/// Finders with their caches. Results never depend on what was tagged before.
 pub struct Tagger {
     setup: Arc<Setup>,
-    by_language: ByLanguage<Option<Box<LanguageTagger>>>,
+    by_language: ByLanguage<Option<LanguageTagger>>,
+    pub(super) panics: Panics,
 }
 
 impl Tagger {
     pub fn new(setup: Arc<Setup>) -> Self {
-        Self { setup, ..Self::default() }
+        Self { setup, by_language: Default::default(), panics: Panics::from_environment() }
+    }
+
+    /// A tagger that no settings govern. With no language, each document's is detected.
+    #[cfg(any(test, fuzzing, feature = "train"))]
+    pub fn without_settings(finders: Arc<dyn Finders>, language: Option<Language>) -> Self {
+        Self::new(Arc::new(Setup { finders, language, names: Vec::new() }))
     }
 
     pub(super) fn usual_language(&self) -> Option<Language> {
         self.setup.language
     }
 
-    /// A fault costs one block its spans. The panic hook logs it.
+    /// A contained panic costs one block its spans, and the finders their caches, which it may have spoilt.
     pub(super) fn tag_or_skip(&mut self, prose: &str, language: Language) -> Vec<Span> {
         let own = &mut self.by_language[language as usize];
-        let tagger = own.get_or_insert_with(|| Box::new(LanguageTagger::new(&self.setup, language)));
-        catch_unwind(AssertUnwindSafe(|| tagger.tag(prose, &self.setup))).unwrap_or_else(|_| {
+        let tagger = own.get_or_insert_with(|| LanguageTagger::new(&self.setup, language));
+        self.panics.run(|| tagger.tag(prose, &self.setup)).unwrap_or_else(|| {
             *own = None;
             Vec::new()
         })
     }
 }
 
-enum AnyTimeTagger {
-    Shipped(Box<TimeTagger>),
-    Comparison(Box<ComparisonTagger>),
-}
-
 struct LanguageTagger {
     language: Language,
     vocabulary: Vocabulary,
-    time: AnyTimeTagger,
-    names: NameTagger,
+    time: Box<dyn TimeFinder>,
+    names: Box<dyn NameFinder>,
     glossary: Glossary,
 }
 
 impl LanguageTagger {
-    fn new(Setup { models, names, .. }: &Setup, language: Language) -> Self {
+    fn new(Setup { finders, names, .. }: &Setup, language: Language) -> Self {
         Self {
             vocabulary: Vocabulary::new(language),
             language,
-            time: match models.time(language) {
-                AnyTimeModel::Shipped(model) => AnyTimeTagger::Shipped(TimeTagger::new(model).into()),
-                AnyTimeModel::Comparison(model) => {
-                    AnyTimeTagger::Comparison(ComparisonTagger::new(model.clone()).into())
-                }
-            },
-            names: NameTagger::new(models.names(language)),
+            time: finders.time_finder(language),
+            names: finders.name_finder(language),
             glossary: Glossary::new(names, language),
         }
     }
@@ -90,11 +89,8 @@ impl LanguageTagger {
                 *self = Self::new(setup, self.language);
             }
             let sentence = self.vocabulary.sentence(prose, &tokens[sentence]);
-            let mut times = match &mut self.time {
-                AnyTimeTagger::Shipped(tagger) => tagger.tag(sentence),
-                AnyTimeTagger::Comparison(tagger) => tagger.tag(sentence),
-            };
-            let mut names = self.names.tag(sentence);
+            let mut times = self.time.find(sentence);
+            let mut names = self.names.find(sentence);
             overlap::settle(sentence, &mut times, &mut names);
             let declared = self.glossary.apply(sentence, &mut times, &mut names);
             let Names { found, candidates } = names;
@@ -120,7 +116,7 @@ impl LanguageTagger {
     }
 }
 
-/// *The Bennets*, *the Lucases*.
+/// A family goes by its surname in the plural: *the Bennets*, *the Lucases*.
 fn singular(key: &str) -> Option<&str> {
     key.strip_suffix("es").filter(|stem| stem.ends_with('s')).or_else(|| key.strip_suffix('s'))
 }
@@ -158,5 +154,64 @@ fn span(
         words: words.zip(constituents.iter().copied()).collect(),
         confidence,
         found,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::{Finders, Panics, Tagger};
+    use crate::catalogue::Models;
+    use crate::document::Document;
+    use crate::language::{Language, Sentence};
+    use crate::names::{NameFinder, Names};
+    use crate::text::Syntax;
+    use crate::time::TimeFinder;
+
+    /// Finds times as shipped. Its name finder panics on one word, and ever after.
+    #[derive(Default)]
+    struct Faulty {
+        is_spoilt: bool,
+    }
+
+    impl Finders for Faulty {
+        fn time_finder(&self, language: Language) -> Box<dyn TimeFinder> {
+            Models::default().time_finder(language)
+        }
+
+        fn name_finder(&self, _: Language) -> Box<dyn NameFinder> {
+            Box::new(Self::default())
+        }
+    }
+
+    impl NameFinder for Faulty {
+        fn find(&mut self, sentence: Sentence<'_>) -> Names {
+            self.is_spoilt |= sentence.prose.contains("Boom");
+            assert!(!self.is_spoilt, "a fault in the finder");
+            Names::default()
+        }
+    }
+
+    fn spans_by_block(mut tagger: Tagger) -> Vec<usize> {
+        let document =
+            Document::new("Due today.\n\nBoom today.\n\nDue tomorrow.", Syntax::Plain, &mut tagger);
+        document.blocks().map(|block| block.block.spans.len()).collect()
+    }
+
+    fn faulty_tagger() -> Tagger {
+        Tagger::without_settings(Arc::new(Faulty::default()), None)
+    }
+
+    #[test]
+    fn for_a_writer_a_panic_costs_one_block_its_spans() {
+        assert_eq!(spans_by_block(Tagger { panics: Panics::Contained, ..faulty_tagger() }), [1, 0, 1]);
+    }
+
+    /// `.cargo/config.toml` sees to this.
+    #[test]
+    #[should_panic = "a fault in the finder"]
+    fn in_a_test_a_panic_comes_through() {
+        spans_by_block(faulty_tagger());
     }
 }

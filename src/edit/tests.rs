@@ -5,6 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::{Door, Edit, Refusal, Rewording, applied};
+use crate::catalogue::built_in_tagger;
 use crate::document::{Document, Tagger};
 use crate::files::TextFile;
 use crate::text::Syntax;
@@ -26,7 +27,7 @@ fn verdicts(source: &str, old: &str, new: &str, tagger: &mut Tagger) -> Vec<Resu
 
 #[track_caller]
 fn check(source: &str, old: &str, new: &str, expected: Result<&str, Refusal>) {
-    let [verdict] = &verdicts(source, old, new, &mut Tagger::default())[..] else {
+    let [verdict] = &verdicts(source, old, new, &mut built_in_tagger())[..] else {
         panic!("one place in {source}")
     };
     assert_eq!(
@@ -70,7 +71,7 @@ fn links_keep_their_targets() {
 
 #[test]
 fn one_harmful_edit_does_not_cost_the_others() {
-    let verdicts = verdicts("Ask Ada,\nAda and then Ada.", "Ada", "# 9", &mut Tagger::default());
+    let verdicts = verdicts("Ask Ada,\nAda and then Ada.", "Ada", "# 9", &mut built_in_tagger());
     assert_eq!(verdicts.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true]);
 }
 
@@ -178,7 +179,7 @@ fn rendered(source: &str) -> (Vec<Event<'_>>, String) {
 fn no_admitted_edit_changes_anything_but_its_words() {
     let config =
         Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
-    let (tagger, counts) = (std::cell::RefCell::new(Tagger::default()), std::cell::Cell::new([0, 0]));
+    let (tagger, counts) = (std::cell::RefCell::new(built_in_tagger()), std::cell::Cell::new([0, 0]));
     let tags = regex::Regex::new(r"\{\{<.*?>\}\}|\{%.*?%\}|\[due::.*?\]").unwrap();
     proptest!(config, |((source, old) in markdown(), new in prop::sample::select(&NEW[..]), mask in any::<u64>())| {
         let verdicts = verdicts(&source, old, new, &mut tagger.borrow_mut());
@@ -204,7 +205,7 @@ fn rewording_every_span_of_real_drafts_harms_no_markup() {
     let folder = std::env::var("DATELINE_DRAFTS").expect("DATELINE_DRAFTS names a folder");
     let tags = regex::Regex::new(r"(?s)\{\{.*?\}\}|\{%.*?%\}").unwrap();
     let tags_of = |text: &str| Vec::from_iter(tags.find_iter(text).map(|tag| tag.as_str().to_owned()));
-    let (mut tagger, mut admitted, mut refused, mut harmed) = (Tagger::default(), 0, 0, Vec::new());
+    let (mut tagger, mut admitted, mut refused, mut harmed) = (built_in_tagger(), 0, 0, Vec::new());
     let paths = ignore::Walk::new(folder).flatten().map(ignore::DirEntry::into_path);
     for path in paths.filter(|path| path.is_file() && Syntax::of_path(path) == Some(Syntax::Markdown)) {
         let source = TextFile::open(&path).unwrap().text;

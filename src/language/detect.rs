@@ -90,7 +90,7 @@ fn by_known_words(words: &[&str]) -> Language {
                 || lists.tense(word).is_some()
                 || lists.orthography.sentence_openers.contains(**word)
         };
-        // "De la" and "del" stand in names.
+        // Words that stand inside names say nothing of the language: "de la", "del".
         let is_prose = words.iter().any(|word| lists.name_role(word).is_none());
         let count = words.iter().filter(is_known).count();
         if is_prose && count >= FEWEST_KNOWN_WORDS && 100 * count >= TELLTALE_PERCENT * words.len() {

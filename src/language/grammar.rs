@@ -24,17 +24,17 @@ pub enum Habit {
     DayFirst,
     /// Months and weekdays have no capital.
     LowerCaseMonths,
-    /// *1.000* is a thousand, and *2,5* is two and a half.
+    /// A full stop groups digits, and a comma starts the fraction: *1.000*, *2,5*.
     DecimalComma,
-    /// *Venerdi'* stands for *venerdì*.
+    /// An apostrophe may be typed for a last accent: *venerdi'* for *venerdì*.
     AccentsAsApostrophes,
     /// Days are counted, not ranked: *el cinco*, *cinque luglio*.
     CardinalDays,
-    /// *La semana pasada*, *el siglo XIX*, *los años 80*.
+    /// A modifier or a number may follow its unit: *la semana pasada*, *el siglo XIX*, *los años 80*.
     TrailingModifiers,
-    /// *Hoy, jueves* and *las ocho de la tarde* are one expression each.
+    /// Its TimeML corpora keep in one expression what English ones split: *hoy, jueves*, *las ocho de la tarde*.
     LongExtents,
-    /// *Nel 91* is a year.
+    /// Two bare digits can be a year: *nel 91*.
     ShortYears,
     /// Its TimeML corpora give *hace unos días* a length, where English ones give `PAST_REF`.
     VagueOffsetsAreLengths,
@@ -54,7 +54,7 @@ pub struct Phrasing {
     pub day_parts: [&'static str; 6],
     /// From spring, with their articles where they need one.
     pub seasons: [&'static str; 4],
-    /// *First* to *fourth*.
+    /// For the quarters of a year: *first* to *fourth*.
     pub ordinals: [&'static str; 4],
     pub day_first: &'static str,
     pub month_first: &'static str,

@@ -11,6 +11,7 @@ mod list;
 mod people;
 mod sense;
 mod vocabulary;
+mod word_list;
 mod words;
 
 use std::str::FromStr;
@@ -26,6 +27,7 @@ pub use list::entries as list_entries;
 pub use people::{People, Sex, Title, TitleKind};
 pub use sense::{DayPart, Holiday, Season, Sense, Tense, Unit};
 pub use vocabulary::{Case, Sentence, Vocabulary, Word};
+pub use word_list::WordList;
 pub use words::{NameRole, Phrase, Words};
 
 /// A language that Dateline can tag.

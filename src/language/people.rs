@@ -31,7 +31,7 @@ pub enum TitleKind {
     Familiar,
     /// *Sir*, *Lady*: goes with a given name too, and is seldom left off.
     Rank,
-    /// *Dr*, *Colonel*.
+    /// Earned, and so tells one of a family from the others: *Dr*, *Colonel*.
     Office,
 }
 

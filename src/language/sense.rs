@@ -82,7 +82,7 @@ pub enum Sense {
     Every,
     Other,
     Per,
-    /// Once, twice.
+    /// A count of occasions in one word: *once*, *twice*.
     Times(i8),
     Occasions,
     Early,

@@ -13,7 +13,7 @@ pub enum Case {
     Lower,
     Capitalised,
     Upper,
-    /// *iPhone*, *GitHub*.
+    /// A capital inside the word: *iPhone*, *GitHub*.
     Mixed,
     Digits,
     Symbols,

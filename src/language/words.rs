@@ -3,7 +3,7 @@
 use rust_stemmers::Stemmer;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Grammar, Habit, Sense, Tense, list};
+use super::{Grammar, Habit, Sense, Tense, WordList, list};
 use crate::text::{Orthography, without_accents};
 
 /// The part that a listed word can play in or beside a name.
@@ -37,14 +37,14 @@ pub struct Words {
     tenses: FxHashMap<&'static str, Tense>,
     /// A preposition and an article, by the word that they fuse into.
     contractions: FxHashMap<&'static str, [&'static str; 2]>,
-    lists: FxHashMap<&'static str, Vec<&'static str>>,
+    lists: FxHashMap<WordList, Vec<&'static str>>,
     /// The same, as pairs of a list and a word.
-    listed: FxHashSet<(&'static str, &'static str)>,
+    listed: FxHashSet<(WordList, &'static str)>,
 }
 
 impl Words {
     /// # Panics
-    /// If a list names an unknown sense. The lists are built in, and every test reads them.
+    /// If a key names no known list or sense. The lists are built in, and every test reads them.
     pub(super) fn read(grammar: &'static Grammar) -> Self {
         let [general, time] = grammar.lists;
         let mut words = Self {
@@ -65,7 +65,7 @@ impl Words {
         for (key, word) in list::entries(general) {
             words.add_word(key, word);
         }
-        words.orthography.ordinal_signs = words.lists("ordinal-ending", "º");
+        words.orthography.ordinal_signs = words.lists(WordList::OrdinalEnding, "º");
         let entries: Vec<_> = list::entries(time).collect();
         for group in entries.chunk_by(|a, b| a.0 == b.0) {
             let key = group[0].0;
@@ -104,8 +104,9 @@ impl Words {
             "present" => drop(self.tenses.insert(word, Tense::Present)),
             "future" => drop(self.tenses.insert(word, Tense::Future)),
             _ => {
-                self.lists.entry(key).or_default().push(word);
-                self.listed.insert((key, word));
+                let list = WordList::from_key(key).unwrap_or_else(|error| panic!("words.txt: {error}"));
+                self.lists.entry(list).or_default().push(word);
+                self.listed.insert((list, word));
             }
         }
     }
@@ -167,20 +168,21 @@ impl Words {
     pub fn tense(&self, key: &str) -> Option<Tense> {
         let regular = |ending: &&str| key.len() > ending.chars().count() + 2 && key.ends_with(ending);
         let by_ending = || {
-            let endings = [("future-ending", Tense::Future), ("past-ending", Tense::Past)];
-            let (_, tense) = endings.into_iter().find(|(list, _)| self.list(list).iter().any(regular))?;
-            (!self.lists("not-a-verb", key)).then_some(tense)
+            let endings = [(WordList::FutureEnding, Tense::Future), (WordList::PastEnding, Tense::Past)];
+            let (_, tense) = endings.into_iter().find(|&(list, _)| self.list(list).iter().any(regular))?;
+            (!self.lists(WordList::NotAVerb, key)).then_some(tense)
         };
         self.tenses.get(key).copied().or_else(by_ending)
     }
 
     /// The entries of one of the short lists in `words.txt`, in order.
-    pub fn list(&self, name: &str) -> &[&'static str] {
-        self.lists.get(name).map_or(&[], Vec::as_slice)
+    pub fn list(&self, list: WordList) -> &[&'static str] {
+        self.lists.get(&list).map_or(&[], Vec::as_slice)
     }
 
-    pub fn lists(&self, name: &str, key: &str) -> bool {
-        let listed: &FxHashSet<(&str, &str)> = &self.listed;
-        listed.contains(&(name, key))
+    /// Whether `list` has a word, given in lower case.
+    pub fn lists(&self, list: WordList, key: &str) -> bool {
+        let listed: &FxHashSet<(WordList, &str)> = &self.listed;
+        listed.contains(&(list, key))
     }
 }

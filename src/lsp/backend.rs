@@ -6,13 +6,14 @@ use tower_lsp_server::ls_types::request::WorkspaceConfiguration;
 use tower_lsp_server::ls_types::*;
 use tower_lsp_server::{Client, LanguageServer};
 
+use super::capabilities;
 use super::features::{actions, diagnostics, hints, hover, references, rename, symbols, tokens};
 use super::open_document::OpenDocument;
 use super::outbox::Outbox;
 use super::state::State;
 use super::worker::Worker;
 
-pub struct Backend(Worker);
+pub struct Backend(Worker<State>);
 
 impl Backend {
     pub fn new(client: Client) -> Self {
@@ -54,8 +55,7 @@ impl LanguageServer for Backend {
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         });
         // Answered without waiting: until then, tower-lsp-server drops whatever else arrives.
-        let capabilities =
-            super::capabilities::Abilities::of(&params.capabilities).offer(&params.capabilities);
+        let capabilities = capabilities::offer(&params.capabilities);
         self.0.tell(move |state| state.initialize(&params));
         Ok(InitializeResult { capabilities, server_info, offset_encoding: None })
     }

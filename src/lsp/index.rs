@@ -51,7 +51,7 @@ impl IndexedFile {
             );
             let file =
                 TextFile::open(path).inspect_err(|error| tracing::warn!("{}: {error}", path.display()))?;
-            Ok(Arc::new(project.names(&tagged(path, &file, project)).roll()))
+            Ok(Arc::new(project.roll(&tagged(path, &file, project))))
         };
         Self {
             path: path.to_owned(),
@@ -73,6 +73,15 @@ fn tagged(path: &Path, file: &TextFile, project: &Project) -> Document {
 }
 
 pub type Files = BTreeMap<PathBuf, Arc<IndexedFile>>;
+
+/// How new the picture of the disk must be.
+#[derive(Clone, Copy)]
+pub enum Disk {
+    /// For what the writer asks for.
+    Now,
+    /// For what the editor asks for at every keystroke.
+    AsLastSeen,
+}
 
 #[derive(Default)]
 struct Known {

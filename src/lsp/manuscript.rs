@@ -1,6 +1,5 @@
 //! The files that a document's names are followed through, and their one cast.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -8,11 +7,11 @@ use std::sync::Arc;
 use ropey::Rope;
 use tower_lsp_server::ls_types::Uri;
 
-use super::index::{Files, IndexedFile};
+use super::index::{Disk, Files, IndexedFile};
 use super::open_document::OpenDocument;
 use super::state::State;
 use crate::files::{FileIdentity, NotADraft, Stamp, TextFile};
-use crate::manuscript::{Cast, PlacedRoll, Roll};
+use crate::manuscript::{Cast, PlacedRoll};
 use crate::text::Syntax;
 
 pub struct Manuscript<'a> {
@@ -33,21 +32,6 @@ pub enum Source<'a> {
     Open(&'a OpenDocument),
     Disk(Arc<IndexedFile>),
 }
-
-/// How new the picture of the disk must be.
-#[derive(Clone, Copy)]
-pub enum Disk {
-    /// For what the writer asks for.
-    Now,
-    /// For what the editor asks for at every keystroke.
-    AsLastSeen,
-}
-
-/// Most keystrokes change no roll, so the last cast is kept with what it was made of.
-#[derive(Default)]
-pub struct CastCache(RefCell<(Vec<RollInFolder>, Arc<Cast>)>);
-
-type RollInFolder = (PathBuf, Arc<Roll>);
 
 impl<'a> Manuscript<'a> {
     /// The workspace, if `chosen` is in it; otherwise the open documents beside `chosen`.
@@ -101,7 +85,8 @@ impl<'a> Manuscript<'a> {
         }
         // The same order whichever of them are open, so that the cast is the same too.
         files.sort_by(|a, b| a.path().cmp(&b.path()));
-        Self { cast: state.cast_cache.cast_of(&files), files, left_out }
+        let rolls: Vec<_> = files.iter().map(|file| (file.folder(), &file.names.roll)).collect();
+        Self { cast: state.cast_cache.cast_of(&rolls), files, left_out }
     }
 }
 
@@ -131,6 +116,10 @@ impl ManuscriptFile<'_> {
         }
     }
 
+    fn folder(&self) -> &Path {
+        self.path().and_then(Path::parent).unwrap_or(Path::new(""))
+    }
+
     pub fn uri(&self, state: &State) -> Option<Uri> {
         match &self.source {
             Source::Open(open) => Some(open.uri.clone()),
@@ -147,21 +136,5 @@ impl ManuscriptFile<'_> {
                 (Stamp::of(&file.path) == Some(file.stamp)).then(|| Rope::from_str(&text))
             }
         }
-    }
-}
-
-impl CastCache {
-    fn cast_of(&self, files: &[ManuscriptFile<'_>]) -> Arc<Cast> {
-        let folders = files.iter().map(|file| file.path().and_then(Path::parent).unwrap_or(Path::new("")));
-        let rolls: Vec<(&Path, &Arc<Roll>)> =
-            folders.zip(files.iter().map(|file| &file.names.roll)).collect();
-        let (made_of, cast) = &mut *self.0.borrow_mut();
-        if !made_of.iter().map(|(folder, roll)| (folder.as_path(), roll)).eq(rolls.iter().copied()) {
-            *cast = Arc::new(Cast::of(
-                &rolls.iter().map(|&(folder, roll)| (folder, &**roll)).collect::<Vec<_>>(),
-            ));
-            *made_of = rolls.into_iter().map(|(folder, roll)| (folder.to_owned(), roll.clone())).collect();
-        }
-        cast.clone()
     }
 }

@@ -1,7 +1,10 @@
 //! The language server. Only this module knows LSP types and position encodings.
 
+mod abilities;
 mod backend;
 mod capabilities;
+mod cast_cache;
+mod chores;
 mod editor_process;
 mod features;
 mod index;
@@ -10,8 +13,10 @@ mod open_document;
 mod outbox;
 mod positions;
 mod projects;
+mod reporting;
 mod roots;
 mod state;
+mod token_cache;
 mod transport;
 mod uri_spellings;
 mod worker;

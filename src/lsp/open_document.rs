@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 
-use super::features::diagnostics::Reporting;
-use super::features::tokens::TokenCache;
 use super::positions::{Encoding, Positions};
+use super::reporting::Reporting;
+use super::token_cache::TokenCache;
 use crate::document::{Analysis, Document};
 use crate::files::path_of_uri;
 use crate::manuscript::PlacedRoll;
@@ -31,10 +31,6 @@ pub struct OpenDocument {
     names: OnceCell<Arc<PlacedRoll>>,
 }
 
-pub fn file_path(uri: &Uri) -> Option<PathBuf> {
-    path_of_uri(uri.as_str())
-}
-
 impl OpenDocument {
     pub fn new(item: TextDocumentItem, project: Arc<Project>, encoding: Encoding) -> Self {
         let syntax = match item.language_id.to_ascii_lowercase().as_str() {
@@ -43,7 +39,7 @@ impl OpenDocument {
             _ => Syntax::of_path(item.uri.path().as_str().as_ref()).unwrap_or_default(),
         };
         Self {
-            path: file_path(&item.uri),
+            path: path_of_uri(item.uri.as_str()),
             uri: item.uri,
             version: item.version,
             document: project.with_tagger(|tagger| Document::new(&item.text, syntax, tagger)),
@@ -61,7 +57,7 @@ impl OpenDocument {
     }
 
     pub fn names(&self) -> Arc<PlacedRoll> {
-        self.names.get_or_init(|| Arc::new(self.project.names(&self.document).roll())).clone()
+        self.names.get_or_init(|| Arc::new(self.project.roll(&self.document))).clone()
     }
 
     pub fn is_ignored(&self) -> bool {

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use tower_lsp_server::ls_types::Uri;
 
-use super::open_document::file_path;
-use crate::files::{real_path_within, uri_of_path};
+use crate::files::{path_of_uri, real_path_within, uri_of_path};
 
 /// Each folder's path, with its URI as the client gave it.
 #[derive(Clone, Default)]
@@ -13,11 +12,11 @@ pub struct Roots(Vec<(PathBuf, Uri)>);
 
 impl Roots {
     pub fn add<'a>(&mut self, uris: impl Iterator<Item = &'a Uri>) {
-        self.0.extend(uris.filter_map(|uri| Some((file_path(uri)?, uri.clone()))));
+        self.0.extend(uris.filter_map(|uri| Some((path_of_uri(uri.as_str())?, uri.clone()))));
     }
 
     pub fn remove(&mut self, uri: &Uri) {
-        self.0.retain(|(path, _)| Some(path) != file_path(uri).as_ref());
+        self.0.retain(|(path, _)| Some(path) != path_of_uri(uri.as_str()).as_ref());
     }
 
     pub fn is_empty(&self) -> bool {

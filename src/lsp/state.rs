@@ -10,19 +10,19 @@ use tower_lsp_server::ls_types::request::{
     InlayHintRefreshRequest, SemanticTokensRefresh, WorkspaceDiagnosticRefresh,
 };
 use tower_lsp_server::ls_types::{
-    DidChangeTextDocumentParams, InitializeParams, MessageType, PublishDiagnosticsParams, TextDocumentItem,
-    Uri, WorkspaceFoldersChangeEvent,
+    DidChangeTextDocumentParams, InitializeParams, PublishDiagnosticsParams, TextDocumentItem, Uri,
+    WorkspaceFoldersChangeEvent,
 };
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
+use super::cast_cache::CastCache;
 use super::editor_process::EditorProcess;
-use super::features::diagnostics;
-use super::index::{Files, Index};
-use super::manuscript::{CastCache, Disk};
-use super::open_document::{OpenDocument, file_path};
+use super::index::{Disk, Files, Index};
+use super::open_document::OpenDocument;
 use super::outbox::Outbox;
 use super::projects::Projects;
 use super::roots::Roots;
+use crate::files::path_of_uri;
 use crate::project::{EditorSettings, Settings};
 
 /// Settings files are polled, which works the same in every editor, with or without a workspace.
@@ -38,7 +38,7 @@ pub struct State {
     pub documents: BTreeMap<String, OpenDocument>,
     editor_settings: EditorSettings,
     editor_process: Option<EditorProcess>,
-    next_poll: Instant,
+    pub next_poll: Instant,
 }
 
 impl State {
@@ -119,7 +119,7 @@ impl State {
     }
 
     pub fn open(&mut self, item: TextDocumentItem) {
-        let project = self.projects.of(self.roots.folder_of(file_path(&item.uri).as_deref()));
+        let project = self.projects.of(self.roots.folder_of(path_of_uri(item.uri.as_str()).as_deref()));
         let mut open = OpenDocument::new(item, project, self.abilities.encoding);
         open.reporting.report_soon();
         self.documents.insert(open.uri.as_str().to_owned(), open);
@@ -161,51 +161,19 @@ impl State {
         }
     }
 
-    fn ask_to_pull_diagnostics(&self) {
+    pub fn ask_to_pull_diagnostics(&self) {
         if self.abilities.pulls_diagnostics && self.abilities.refresh_diagnostics {
             self.outbox.request::<WorkspaceDiagnosticRefresh>((), drop);
         }
     }
 
-    pub fn next_chore(&self) -> Instant {
-        self.documents.values().filter_map(|open| open.reporting.due).fold(self.next_poll, Instant::min)
-    }
-
-    /// Does what has come due. The worker calls this only when no message is waiting.
-    pub fn do_chores(&mut self) {
-        let now = Instant::now();
-        if now >= self.next_poll {
-            self.next_poll = now + POLL;
-            if self.editor_process.as_ref().is_some_and(EditorProcess::has_ended) {
-                tracing::warn!("the editor has gone");
-                std::process::exit(1);
-            }
-            self.reload_settings();
+    /// Looks for what no message tells of: the editor's end, and a change to a settings file.
+    pub fn poll(&mut self) {
+        self.next_poll = Instant::now() + POLL;
+        if self.editor_process.as_ref().is_some_and(EditorProcess::has_ended) {
+            tracing::warn!("the editor has gone");
+            std::process::exit(1);
         }
-        let mut held_one_back = false;
-        for open in self.documents.values_mut() {
-            if open.reporting.due.take_if(|due| *due <= now).is_none() {
-                continue;
-            }
-            if let (Err(lacking), false) =
-                (open.document.language(), open.has_had_notice || open.is_ignored())
-            {
-                self.outbox.show(MessageType::INFO, &format!("this document is {lacking}."));
-                open.has_had_notice = true;
-            }
-            if self.abilities.pulls_diagnostics {
-                held_one_back |= open.reporting.is_holding_back;
-            } else {
-                let diagnostics = diagnostics::report(open, self.abilities);
-                self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
-                    open.uri.clone(),
-                    diagnostics,
-                    Some(open.version),
-                ));
-            }
-        }
-        if held_one_back {
-            self.ask_to_pull_diagnostics();
-        }
+        self.reload_settings();
     }
 }

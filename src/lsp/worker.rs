@@ -7,16 +7,28 @@ use std::time::Instant;
 use tokio::sync::oneshot;
 use tower_lsp_server::jsonrpc::{Error, Result};
 
-use super::state::State;
+/// The work that a state has to do unasked.
+pub trait Chores: Send + 'static {
+    fn next_chore(&self) -> Instant;
 
-type Job = Box<dyn FnOnce(&mut State) + Send>;
+    /// Does what has come due. The worker calls this only when no message is waiting.
+    fn do_chores(&mut self);
+}
 
-#[derive(Clone)]
-pub struct Worker(mpsc::Sender<Job>);
+type Job<State> = Box<dyn FnOnce(&mut State) + Send>;
 
-impl Worker {
+pub struct Worker<State>(mpsc::Sender<Job<State>>);
+
+/// A derived `Clone` would ask it of the state too.
+impl<State> Clone for Worker<State> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<State: Chores> Worker<State> {
     pub fn start(mut state: State) -> Self {
-        let (jobs, queue) = mpsc::channel::<Job>();
+        let (jobs, queue) = mpsc::channel::<Job<State>>();
         std::thread::spawn(move || {
             loop {
                 let job =
@@ -49,5 +61,32 @@ impl Worker {
             }
         });
         answered.await.unwrap_or_else(|_| Err(Error::internal_error()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::{Duration, Instant};
+
+    use super::{Chores, Error, Worker};
+
+    struct Jobs(Vec<&'static str>);
+
+    impl Chores for Jobs {
+        fn next_chore(&self) -> Instant {
+            Instant::now() + Duration::from_secs(3600)
+        }
+
+        fn do_chores(&mut self) {}
+    }
+
+    #[tokio::test]
+    async fn a_panic_costs_one_request_and_the_state_is_kept() {
+        let worker = Worker::start(Jobs(Vec::new()));
+        worker.tell(|jobs| jobs.0.push("before"));
+        assert_eq!(worker.ask::<()>(|_| panic!("a fault")).await, Err(Error::internal_error()));
+        worker.tell(|_| panic!("a fault"));
+        worker.tell(|jobs| jobs.0.push("after"));
+        assert_eq!(worker.ask(|jobs| Ok(jobs.0.clone())).await, Ok(vec!["before", "after"]));
     }
 }

@@ -10,11 +10,11 @@ pub enum Doubt {
     Namesake,
     /// The same word names a person and something else: *to Jordan*.
     OtherKind,
-    /// *Rose* petals fell.
+    /// It may be a common word with a capital: *Rose* petals fell.
     OrdinaryWord,
-    /// *Lucas* Lodge.
+    /// It is part of another name, which may or may not follow it: *Lucas* Lodge.
     InLongerName,
-    /// The *Bennets*.
+    /// It is the plural of a surname, which others bear too: the *Bennets*.
     Family,
 }
 

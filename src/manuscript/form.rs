@@ -11,7 +11,7 @@ pub struct Name {
     pub title: Option<Title>,
     /// Never empty. Each is a [`key`].
     pub words: Vec<String>,
-    /// *Jr*, *III*.
+    /// What tells a namesake from the parent: *Jr*, *III*.
     pub suffix: Option<&'static str>,
 }
 
@@ -24,7 +24,7 @@ pub fn is_in_capitals(text: &str) -> bool {
     !text.contains(char::is_lowercase) && text.chars().filter(|c| c.is_uppercase()).count() > 1
 }
 
-/// *O'DOWD* as *O'Dowd*.
+/// A word in capitals as a sentence would have it: *O'DOWD* as *O'Dowd*.
 pub fn with_one_capital(word: &str) -> String {
     let mut is_first = true;
     let letter = |c: char| {
@@ -60,7 +60,7 @@ pub struct Form {
     pub likely_sex: Option<Sex>,
     /// Whether its first word is an initial, or a given name and seldom a surname.
     pub starts_with_given_name: bool,
-    /// *Lucía Ortega Salas*.
+    /// Whether its last two words are both surnames: *Lucía Ortega Salas*.
     pub has_two_surnames: bool,
     /// What a single word is known as, other than a person: Jordan, Ford.
     pub famous_as: Option<NameType>,
@@ -72,9 +72,9 @@ pub struct Form {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     None,
-    /// *George Washington* and *George Washington Carver*.
+    /// One has a further surname, and so may be someone else: *George Washington* and *George Washington Carver*.
     Loose,
-    /// *Ada Lovelace* and *Ada K. Lovelace*.
+    /// They agree at both ends: *Ada Lovelace* and *Ada K. Lovelace*.
     Firm,
 }
 

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use super::Doubt;
 use super::cues::Cues;
 use super::form::{Form, Name, key};
 use super::surroundings::Surroundings;
-use super::{Doubt, PlacedRoll};
-use crate::document::{Document, Kind, Models, PlacedBlock, Span, Standing};
+use crate::document::{Document, Kind, PlacedBlock, Span, Standing};
 use crate::language::{GIVEN_NAMES, Language, People, Title};
 use crate::names::lexicon::gazetteer::{GIVEN_NAME, SURNAME};
 use crate::names::{Lexicon, NameType};
@@ -50,13 +50,9 @@ pub fn words_of(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
 
 impl<'a> NameReader<'a> {
     /// A span that is less sure than `min_confidence` counts as a name only if it is one elsewhere.
-    pub fn new(document: &'a Document, models: &'a Models, min_confidence: f32) -> Self {
+    pub fn new(document: &'a Document, lexicon: &'a Lexicon, min_confidence: f32) -> Self {
         let language = document.language().unwrap_or_default();
-        Self { document, language, lexicon: &models.names(language).knowledge.lexicon, min_confidence }
-    }
-
-    pub fn roll(self) -> PlacedRoll {
-        PlacedRoll::of(self)
+        Self { document, language, lexicon, min_confidence }
     }
 
     /// One mention of the roll, as a reader sees it, without its title.
@@ -146,7 +142,7 @@ impl<'a> NameReader<'a> {
         opener.into_iter().chain(self.occurrence(block, span, words[1..].to_vec(), judged)).collect()
     }
 
-    /// *Dearest* Lizzy; *Will* Tom come?
+    /// Whether the tagger has taken the word before a name for part of it: *Dearest* Lizzy; *Will* Tom come?
     fn has_stray_opener(
         self,
         text: &str,
@@ -159,7 +155,7 @@ impl<'a> NameReader<'a> {
         let (first, second) = (key(written), key(&text[second.clone()]));
         let entry = self.lexicon.entry_for_key(&first);
         let is_no_name =
-            entry.is_usually_lower_case() && !GIVEN_NAMES.has(&first) && people.title(written).is_none();
+            entry.is_usually_lowercase() && !GIVEN_NAMES.has(&first) && people.title(written).is_none();
         let is_before_a_person = judged == Some(NameType::Person)
             && entry.gazetteers & GIVEN_NAME == 0
             && GIVEN_NAMES.has(&second);
@@ -210,7 +206,7 @@ impl<'a> NameReader<'a> {
         }
         let keys = keys_without_particles(people, text, &words);
         let (range, name) = (words[0].start..words[words.len() - 1].end, Name { title, words: keys, suffix });
-        let cues = Cues::of(self, span, &name, &around(whole.clone()), judged);
+        let cues = Cues::of(self.language, self.lexicon, span, &name, &around(whole.clone()), judged);
         Some(Occurrence { block, range, whole, name, cues })
     }
 
@@ -241,7 +237,7 @@ impl<'a> NameReader<'a> {
     /// Whether a title makes a person of `words`, as *General* does not of *Motors*.
     fn is_borne(self, title: Title, text: &str, words: &[Range<usize>], judged: Option<NameType>) -> bool {
         let is_plain_word = |word: &Range<usize>| {
-            self.lexicon.entry_for_key(&key(&text[word.clone()])).is_usually_lower_case()
+            self.lexicon.entry_for_key(&key(&text[word.clone()])).is_usually_lowercase()
         };
         match judged {
             None | Some(NameType::Person) => true,

@@ -47,7 +47,7 @@ impl Roll {
 }
 
 impl PlacedRoll {
-    pub(super) fn of(reader: NameReader<'_>) -> Self {
+    pub fn of(reader: NameReader<'_>) -> Self {
         let (mut roll, mut places) = (Roll::default(), Vec::new());
         let mut indices: FxHashMap<Name, usize> = FxHashMap::default();
         let blocks = reader.document.blocks().map(|block| reader.occurrences(block));

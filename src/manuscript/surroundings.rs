@@ -71,7 +71,7 @@ impl<'a> Surroundings<'a> {
         Some(start..start + rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()))
     }
 
-    /// *Bennet-Smith*, but not *Darcy-like*.
+    /// A hyphen joins two names only where both have capitals: *Bennet-Smith*, but not *Darcy-like*.
     pub fn is_hyphenated_to_a_capital(&self) -> bool {
         let word_before =
             self.before().strip_suffix('-').and_then(|rest| rest.rsplit(|c| !is_in_word(c)).next());

@@ -2,18 +2,22 @@
 
 use std::path::Path;
 
-use super::{Cast, NameReader, Rename};
-use crate::document::{Document, Models, Tagger};
+use super::{Cast, NameReader, PlacedRoll, Rename};
+use crate::catalogue::{Models, built_in_tagger};
+use crate::document::Document;
 use crate::edit::{Door, spliced};
 use crate::text::Syntax;
 
 /// The files after renaming the name at the first `at` of the first file. A doubtful mention is left in `‹›`.
 fn renamed(files: &[(&str, &str)], at: &str, to: &str) -> Vec<String> {
-    let (models, mut tagger) = (Models::default(), Tagger::default());
+    let (models, mut tagger) = (Models::default(), built_in_tagger());
     let documents: Vec<_> =
         files.iter().map(|(_, text)| Document::new(text, Syntax::Markdown, &mut tagger)).collect();
-    let readers: Vec<_> = documents.iter().map(|document| NameReader::new(document, &models, 0.0)).collect();
-    let names: Vec<_> = readers.iter().map(|reader| reader.roll()).collect();
+    let readers: Vec<_> = documents
+        .iter()
+        .map(|document| NameReader::new(document, models.lexicon(document.language().unwrap()), 0.0))
+        .collect();
+    let names: Vec<_> = readers.iter().map(|&reader| PlacedRoll::of(reader)).collect();
     let rolls = files.iter().zip(&names).map(|((folder, _), names)| (Path::new(folder), &*names.roll));
     let cast = Cast::of(&rolls.collect::<Vec<_>>());
     let mention = names[0].mention_at(files[0].1.find(at).unwrap()).expect("a name");

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::Lexicon;
-use super::features::NameFeatures;
+use super::context::{Context, Induced, PreTag};
+use super::features::{FeatureSet, NameFeatures};
 use super::lexicon::PHRASE;
 use super::part_of_speech::{PartOfSpeechFeatures, WordFacts};
-use crate::language::{Case, NameRole, Sentence};
-use crate::model::{Attribute, Choices, Crf, Decoder, Table};
+use crate::language::{Case, NameRole, Sentence, WordList};
+use crate::model::{Attribute, Crf, Decoder, Table};
 
 /// Keys the words that the training text uses outside names.
 pub const COMMON: Attribute = Attribute::named("induced.common");
@@ -16,22 +17,6 @@ pub const ENTITY: Attribute = Attribute::named("induced.entity");
 
 const LONGEST_PHRASE: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FeatureSet {
-    /// The features of the UGTO paper, less those that its factor analysis takes away.
-    Paper { pre_tags: bool, clusters: bool, lemmas: bool },
-    /// Those, with shapes, affixes, gazetteers, usage and the words around a run of capitals.
-    Extended,
-}
-
-impl FeatureSet {
-    pub fn of_paper(choices: &Choices) -> Self {
-        let [pre_tags, clusters, lemmas] =
-            ["pre-tags", "clusters", "lemmas"].map(|kind| !choices.lists("without", kind));
-        Self::Paper { pre_tags, clusters, lemmas }
-    }
-}
-
 /// All that features are drawn from, besides the sentence.
 #[derive(Clone, Debug)]
 pub struct Knowledge {
@@ -39,60 +24,6 @@ pub struct Knowledge {
     pub lexicon: Lexicon,
     pub part_of_speech: Crf,
     pub induced: Table,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PreTag {
-    Uncommon,
-    GenericModifier,
-    Trigger,
-    PersonTrigger,
-    Outside,
-}
-
-/// What a word's labelled uses in training say of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Induced {
-    Common,
-    /// An uncommon word of the first kind.
-    SeenInNames,
-    /// An uncommon word of the second kind.
-    Unseen,
-}
-
-/// A token's part in its sentence.
-#[derive(Clone, Copy, Debug)]
-pub struct Context {
-    pub part_of_speech: u8,
-    pub pre_tag: PreTag,
-    pub induced: Induced,
-    pub case: Case,
-    /// First in its sentence or its quotation, where any word takes a capital.
-    pub opens: bool,
-    /// Joined by a hyphen to an entity token.
-    pub hyphenated: bool,
-    pub glued: bool,
-    /// In a sentence where most words have capitals, as in a heading.
-    pub in_headline: bool,
-    /// The gazetteers and the prior of a known phrase of several words around it.
-    pub phrase: [u8; 2],
-    pub continues_phrase: bool,
-}
-
-impl Context {
-    pub fn code(&self) -> u32 {
-        let flags = [self.opens, self.hyphenated, self.glued, self.in_headline, self.continues_phrase];
-        let fields = [
-            (self.part_of_speech, 4),
-            (self.pre_tag as u8, 3),
-            (self.induced as u8, 2),
-            (self.case as u8, 3),
-            (self.phrase[0], 8),
-            (self.phrase[1], 5),
-        ];
-        let fields = fields.into_iter().chain(flags.map(|flag| (u8::from(flag), 1)));
-        fields.fold(0, |code, (value, bits)| code << bits | u32::from(value))
-    }
 }
 
 pub struct Describer {
@@ -123,10 +54,10 @@ impl Describer {
         self.catch_up(sentence);
         self.knowledge.features != FeatureSet::Extended
             || (0..sentence.len()).any(|at| {
-                let (word, capitalised) = (sentence.word(at), self.facts.entry(sentence.id(at)).capitalised);
+                let (word, entry) = (sentence.word(at), self.facts.entry(sentence.id(at)));
                 match word.case {
                     Case::Lower => {
-                        matches!(capitalised, 0 | 5..)
+                        !entry.is_usually_lowercase()
                             && !word.is_opener
                             && word.key.starts_with(char::is_alphabetic)
                     }
@@ -163,10 +94,10 @@ impl Describer {
             && !word.is_opener
     }
 
-    /// Whether that word is usually in lower case, and nothing here treats it as a name.
+    /// Whether that word is also written in lower case, and nothing here treats it as a name.
     pub fn may_be_ordinary(&self, sentence: Sentence<'_>, at: usize) -> bool {
         let (context, language) = (self.contexts[at], sentence.vocabulary.language);
-        let is_ordinary = (1..=5).contains(&self.facts.entry(sentence.id(at)).capitalised);
+        let is_ordinary = self.facts.entry(sentence.id(at)).is_sometimes_lowercase();
         let capital_is_explained = context.opens || context.in_headline || context.case == Case::Upper;
         let part = |at: usize| {
             self.contexts
@@ -175,7 +106,7 @@ impl Describer {
         };
         let next = sentence.key(at + 1);
         let is_subject = match part(at + 1) {
-            _ if language.lists("possessive", next) || language.tense(next).is_some() => true,
+            _ if language.lists(WordList::Possessive, next) || language.tense(next).is_some() => true,
             Some("VERB" | "AUX") | None => true,
             Some("ADV") => matches!(part(at + 2), Some("VERB" | "AUX")),
             Some("CCONJ") => at + 2 < sentence.len() && sentence.word(at + 2).has_capital(),

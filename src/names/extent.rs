@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::NameType;
-use crate::language::{Case, NameRole, Sentence, Tense};
+use crate::language::{Case, NameRole, Sentence, Tense, WordList};
 
 /// Cuts `run` at each word that cannot stand inside a name of its type.
 pub fn split(sentence: Sentence<'_>, run: Range<usize>, name_type: Option<NameType>) -> Vec<Range<usize>> {
@@ -14,14 +14,14 @@ pub fn split(sentence: Sentence<'_>, run: Range<usize>, name_type: Option<NameTy
     let is_foreign = |&at: &usize| {
         let (key, is_compound) = (sentence.key(at), sentence.is_glued(at) || sentence.key(at + 1) == "-");
         match sentence.word(at).case {
-            Case::Lower if language.lists("possessive", key) => {
+            Case::Lower if language.lists(WordList::Possessive, key) => {
                 name_type == Some(NameType::Organisation)
                     && at == run.start + 1
                     && sentence.word(run.start).case == Case::Upper
             }
             Case::Lower => {
                 let is_minor = role(at).is_some_and(|role| role != NameRole::PersonTrigger)
-                    || (language.lists("minor", key) && !is_person);
+                    || (language.lists(WordList::Minor, key) && !is_person);
                 !is_minor && !is_compound && run.clone().any(|at| sentence.word(at).has_capital())
             }
             Case::Digits => {
@@ -30,7 +30,7 @@ pub fn split(sentence: Sentence<'_>, run: Range<usize>, name_type: Option<NameTy
             Case::Symbols => {
                 (key == "/" && !is_work) || (matches!(key, "-" | "--") && !sentence.is_glued(at) && !is_work)
             }
-            // "Stephen King" and "Martin Luther King Jr" keep theirs.
+            // A title is cut off only at the start, since later it is a surname: "Stephen King".
             _ => {
                 is_person && role(at) == Some(NameRole::PersonTrigger) && at + 1 < run.end && at == run.start
             }
@@ -71,19 +71,19 @@ pub fn trim(sentence: Sentence<'_>, mut tokens: Range<usize>) -> Range<usize> {
     while !tokens.is_empty()
         && (is_symbol(tokens.start)
             || is_preposition(tokens.start)
-            || language.lists("article", sentence.key(tokens.start)))
+            || language.lists(WordList::Article, sentence.key(tokens.start)))
     {
         tokens.start += 1;
     }
     let dangles = |at: usize| {
         let key = sentence.key(at);
-        let joins =
-            language.name_role(key) == Some(NameRole::GenericModifier) || language.lists("minor", key);
-        // C++, US$.
+        let joins = language.name_role(key) == Some(NameRole::GenericModifier)
+            || language.lists(WordList::Minor, key);
+        // A sign that is glued on may be part of the name: C++, US$.
         let is_suffix = matches!(key, "+" | "$") && sentence.is_glued(at);
         (joins && sentence.word(at).case == Case::Lower)
             || (is_symbol(at) && !is_suffix)
-            || language.lists("possessive", key)
+            || language.lists(WordList::Possessive, key)
     };
     while !tokens.is_empty() && dangles(tokens.end - 1) {
         tokens.end -= 1;

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::FeatureSet;
-use super::describe::{Context, Induced};
+use super::context::{Context, Induced};
 use super::lexicon::{Entry, gazetteer};
 use super::part_of_speech::WordFacts;
 use crate::language::{Sentence, Word};
-use crate::model::{Attribute, Features, Reach, Sink};
+use crate::model::{Attribute, Choices, Features, Reach, Sink};
 
 // The paper's features.
 const FORM: Attribute = Attribute::named("name.form");
@@ -45,6 +44,22 @@ const RUN_LAST: Attribute = Attribute::named("name.run-last");
 const RUN_PAIR: Attribute = Attribute::named("name.run-pair");
 const APPOSITION: Attribute = Attribute::named("name.apposition");
 const BRIDGE: Attribute = Attribute::named("name.bridge");
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FeatureSet {
+    /// The features of the UGTO paper, less those that its factor analysis takes away.
+    Paper { pre_tags: bool, clusters: bool, lemmas: bool },
+    /// Those, with shapes, affixes, gazetteers, usage and the words around a run of capitals.
+    Extended,
+}
+
+impl FeatureSet {
+    pub fn of_paper(choices: &Choices) -> Self {
+        let [pre_tags, clusters, lemmas] =
+            ["pre-tags", "clusters", "lemmas"].map(|kind| !choices.lists("without", kind));
+        Self::Paper { pre_tags, clusters, lemmas }
+    }
+}
 
 pub struct NameFeatures<'a> {
     pub(super) set: FeatureSet,
@@ -217,7 +232,7 @@ fn extended_word(word: &Word, entry: Entry, sink: &mut impl Sink) {
         }
     }
     // What follows tells one name from another, and is wasted on ordinary words.
-    if !capital && (1..=3).contains(&entry.capitalised) {
+    if !capital && entry.is_seldom_capitalised() {
         return;
     }
     sink.add(CLUSTER.number(entry.clusters[0]).number(capital), Reach::Own);
@@ -232,10 +247,7 @@ fn extended_word(word: &Word, entry: Entry, sink: &mut impl Sink) {
     }
     sink.add(GAZETTEERS.number(entry.gazetteers).number(capital), Reach::Own);
     for list in gazetteer::ALL.into_iter().filter(|list| entry.gazetteers & list != 0) {
-        sink.add(
-            GAZETTEER.number(list).number(capital).number(entry.capitalised > 4 || entry.capitalised == 0),
-            Reach::One,
-        );
+        sink.add(GAZETTEER.number(list).number(capital).number(!entry.is_usually_lowercase()), Reach::One);
     }
     for prefix in (2..=3).filter_map(|chars| word.prefix(chars)) {
         sink.add(PREFIX.text(prefix), Reach::Own);

@@ -24,6 +24,25 @@ pub mod gazetteer {
     pub const ALL: [u8; 8] = [GIVEN_NAME, SURNAME, TOWN, CITY, REGION, COUNTRY, ORGANISATION, DEMONYM];
 }
 
+/// The steps of [`Entry::capitalised`]. Models store them, so they cannot change.
+pub mod capitals {
+    /// The share of a word's uses with a capital at which each step begins, from step 1.
+    #[cfg(any(test, feature = "train"))]
+    const SHARES: [f64; 7] = [0.0, 0.02, 0.1, 0.3, 0.6, 0.9, 0.99];
+    /// From three uses in ten.
+    pub const OFTEN: u8 = 4;
+    /// From six in ten.
+    pub const USUALLY: u8 = 5;
+    /// From nine in ten.
+    pub const NEARLY_ALWAYS: u8 = 6;
+
+    /// The step for a share. That of a word with no uses is NaN, and gives 0.
+    #[cfg(any(test, feature = "train"))]
+    pub fn step(share: f64) -> u8 {
+        SHARES.iter().filter(|&&start| share >= start).count() as u8
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Lexicon(Table);
 
@@ -33,7 +52,7 @@ pub struct Entry {
     pub gazetteers: u8,
     /// 0 for an unseen word, rising by one for each fourfold count.
     pub frequency: u8,
-    /// How often it has a capital inside a sentence: 0 unknown, 1 never, 7 always.
+    /// How often it has a capital inside a sentence, as one of the steps in [`capitals`]; 0 if unknown.
     pub capitalised: u8,
     /// A coarse and a fine class of capitalised words with like neighbours; 0 is none.
     pub clusters: [u8; 2],
@@ -70,7 +89,7 @@ impl Lexicon {
         // A word in capitals, or a name without one, is looked up as it is usually written.
         let usual = || {
             let mut letters = word.key.chars();
-            let first = letters.next().filter(|_| entry.capitalised > 4);
+            let first = letters.next().filter(|_| entry.is_usually_capitalised());
             first.map_or(word.key.clone(), |first| first.to_uppercase().chain(letters).collect())
         };
         let brown = match word.case {
@@ -112,8 +131,34 @@ impl Entry {
         self.gazetteers != 0
     }
 
-    pub fn is_usually_lower_case(self) -> bool {
-        (1..=4).contains(&self.capitalised)
+    /// Whether the unlabelled text had the word at all.
+    pub fn was_seen(self) -> bool {
+        self.frequency > 0
+    }
+
+    pub fn is_seldom_capitalised(self) -> bool {
+        self.is_known_below(capitals::OFTEN)
+    }
+
+    pub fn is_usually_lowercase(self) -> bool {
+        self.is_known_below(capitals::USUALLY)
+    }
+
+    pub fn is_sometimes_lowercase(self) -> bool {
+        self.is_known_below(capitals::NEARLY_ALWAYS)
+    }
+
+    pub fn is_usually_capitalised(self) -> bool {
+        self.capitalised >= capitals::USUALLY
+    }
+
+    pub fn is_nearly_always_capitalised(self) -> bool {
+        self.capitalised >= capitals::NEARLY_ALWAYS
+    }
+
+    /// False for a word whose capitals are unknown, which is more likely a name than not.
+    fn is_known_below(self, step: u8) -> bool {
+        (1..step).contains(&self.capitalised)
     }
 
     /// The type that it has in most of the training text, as a whole name.
@@ -124,5 +169,24 @@ impl Entry {
 
     pub fn brown_prefix(self, bits: u32) -> Option<u32> {
         self.brown.map(|path| bits << 16 | u32::from(path >> (16 - bits)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Entry, capitals};
+
+    #[test]
+    fn each_question_about_capitals_has_its_share() {
+        let true_of = |question: fn(Entry) -> bool| {
+            let entry = |share: &f64| Entry { capitalised: capitals::step(*share), ..Entry::default() };
+            let shares = [f64::NAN, 0.0, 0.29, 0.3, 0.59, 0.6, 0.89, 0.9, 1.0];
+            shares.into_iter().filter(|share| question(entry(share))).collect::<Vec<_>>()
+        };
+        assert_eq!(true_of(Entry::is_seldom_capitalised), [0.0, 0.29]);
+        assert_eq!(true_of(Entry::is_usually_lowercase), [0.0, 0.29, 0.3, 0.59]);
+        assert_eq!(true_of(Entry::is_sometimes_lowercase), [0.0, 0.29, 0.3, 0.59, 0.6, 0.89]);
+        assert_eq!(true_of(Entry::is_usually_capitalised), [0.6, 0.89, 0.9, 1.0]);
+        assert_eq!(true_of(Entry::is_nearly_always_capitalised), [0.9, 1.0]);
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Describer, FeatureSet, Knowledge, Label, Lexicon, NameType, extent};
-use crate::language::{Case, Constituent, Sentence};
+use super::{Describer, FeatureSet, Knowledge, Label, Lexicon, Name, NameFinder, NameType, Names, extent};
+use crate::language::{Case, Sentence, WordList};
 use crate::model::{Choices, Crf, Decoder, ModelError, ModelFile, Table};
 
 /// A trained name tagger. It carries its own lexicon and part-of-speech tagger, so it
@@ -48,27 +48,6 @@ impl NameModel {
     }
 }
 
-/// A name in one sentence, or a capitalised word that the rest of the document may show to be one.
-#[derive(Clone, Debug)]
-pub struct Name {
-    pub tokens: Range<usize>,
-    pub constituents: Vec<Constituent>,
-    pub name_type: NameType,
-    pub confidence: f32,
-    /// How likely each of [`NameType::ALL`] is, by this sentence alone.
-    pub odds: [f32; 4],
-    /// An ordinary word whose capital is explained by its place: *Rose* petals fell.
-    pub may_be_ordinary: bool,
-}
-
-/// What a sentence holds.
-#[derive(Debug, Default)]
-pub struct Names {
-    pub found: Vec<Name>,
-    /// Each run of capitals outside `found`, and then each word of a longer run.
-    pub candidates: Vec<Name>,
-}
-
 pub struct NameTagger {
     splits_runs: bool,
     describer: Describer,
@@ -77,12 +56,12 @@ pub struct NameTagger {
     path: Vec<Option<Label>>,
 }
 
-/// CEO, URL, PDF.
+/// Some abbreviations have capitals and name nothing: *CEO*, *URL*, *PDF*.
 fn is_common(sentence: Sentence<'_>, tokens: &Range<usize>) -> bool {
     let word = sentence.word(tokens.start);
     tokens.len() == 1
         && word.case != Case::Capitalised
-        && sentence.vocabulary.language.lists("common-capitals", &word.key)
+        && sentence.vocabulary.language.lists(WordList::CommonCapitals, &word.key)
 }
 
 impl NameTagger {
@@ -94,42 +73,6 @@ impl NameTagger {
             labels: model.labels.clone(),
             path: Vec::new(),
         }
-    }
-
-    pub fn tag(&mut self, sentence: Sentence<'_>) -> Names {
-        if !self.describer.may_hold_a_name(sentence) {
-            return Names::default();
-        }
-        let best = self.decoder.decode(&self.describer.describe(sentence));
-        let labelled = best.iter().zip(sentence.tokens);
-        self.path.clear();
-        self.path.extend(
-            labelled.map(|(&label, token)| self.labels[usize::from(label)].filter(|_| !token.opaque)),
-        );
-        let mut names = Names::default();
-        let mut start = 0;
-        while start < self.path.len() {
-            let Some(first) = self.path[start] else {
-                start = self.add_candidates(sentence, start, &mut names.candidates);
-                continue;
-            };
-            let same_type = |label: &&Option<Label>| {
-                label.is_some_and(|label| label.name_type == first.name_type && !label.starts_anew)
-            };
-            let end = start + 1 + self.path[start + 1..].iter().take_while(same_type).count();
-            let run = start..end;
-            let parts =
-                if self.splits_runs { extent::split(sentence, run, first.name_type) } else { vec![run] };
-            for tokens in parts
-                .into_iter()
-                .map(|part| extent::trim(sentence, part))
-                .filter(|tokens| !tokens.is_empty() && !is_common(sentence, tokens))
-            {
-                names.found.push(self.name(sentence, tokens, first.name_type));
-            }
-            start = end;
-        }
-        names
     }
 
     /// Adds the unlabelled run of capitals at `start`, if there is one, and says where to go on.
@@ -178,5 +121,43 @@ impl NameTagger {
             may_be_ordinary: tokens.len() == 1 && self.describer.may_be_ordinary(sentence, tokens.start),
             tokens,
         }
+    }
+}
+
+impl NameFinder for NameTagger {
+    fn find(&mut self, sentence: Sentence<'_>) -> Names {
+        if !self.describer.may_hold_a_name(sentence) {
+            return Names::default();
+        }
+        let best = self.decoder.decode(&self.describer.describe(sentence));
+        let labelled = best.iter().zip(sentence.tokens);
+        self.path.clear();
+        self.path.extend(
+            labelled.map(|(&label, token)| self.labels[usize::from(label)].filter(|_| !token.opaque)),
+        );
+        let mut names = Names::default();
+        let mut start = 0;
+        while start < self.path.len() {
+            let Some(first) = self.path[start] else {
+                start = self.add_candidates(sentence, start, &mut names.candidates);
+                continue;
+            };
+            let same_type = |label: &&Option<Label>| {
+                label.is_some_and(|label| label.name_type == first.name_type && !label.starts_anew)
+            };
+            let end = start + 1 + self.path[start + 1..].iter().take_while(same_type).count();
+            let run = start..end;
+            let parts =
+                if self.splits_runs { extent::split(sentence, run, first.name_type) } else { vec![run] };
+            for tokens in parts
+                .into_iter()
+                .map(|part| extent::trim(sentence, part))
+                .filter(|tokens| !tokens.is_empty() && !is_common(sentence, tokens))
+            {
+                names.found.push(self.name(sentence, tokens, first.name_type));
+            }
+            start = end;
+        }
+        names
     }
 }

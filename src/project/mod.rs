@@ -16,9 +16,10 @@ pub use amend::Amendment;
 pub use editor_settings::EditorSettings;
 pub use settings::Settings;
 
-use crate::document::{Analysis, Context, CustomModel, Document, Models, Setup, Tagger};
+use crate::catalogue::{CustomModel, Models};
+use crate::document::{Analysis, Context, Document, Setup, Tagger};
 use crate::files::TextFile;
-use crate::manuscript::NameReader;
+use crate::manuscript::{NameReader, PlacedRoll};
 use crate::model::ModelFile;
 use crate::review::{self, Finding, Policy};
 
@@ -51,6 +52,7 @@ pub fn open_model(path: &Path) -> Result<CustomModel> {
 
 pub struct Project {
     pub settings: Settings,
+    models: Arc<Models>,
     setup: Arc<Setup>,
     policy: Policy,
     ignored: Gitignore,
@@ -91,12 +93,14 @@ impl Project {
         let mut files: Vec<CustomModel> =
             settings.models.iter().map(|path| open_model(&root.join(path))).collect::<Result<_>>()?;
         files.extend_from_slice(models);
+        let models = Arc::new(Models::with(&files));
         Ok(Self {
             setup: Arc::new(Setup {
-                models: Models::with(&files),
+                finders: models.clone(),
                 language: settings.language,
                 names: settings.glossary(),
             }),
+            models,
             policy: settings.policy(),
             ignored: ignored.build()?,
             taggers: Mutex::default(),
@@ -131,10 +135,15 @@ impl Project {
     }
 
     pub fn names<'a>(&'a self, document: &'a Document) -> NameReader<'a> {
-        NameReader::new(document, &self.setup.models, self.settings.min_confidence.unwrap_or(0.0))
+        let lexicon = self.models.lexicon(document.language().unwrap_or_default());
+        NameReader::new(document, lexicon, self.settings.min_confidence.unwrap_or(0.0))
+    }
+
+    pub fn roll(&self, document: &Document) -> PlacedRoll {
+        PlacedRoll::of(self.names(document))
     }
 
     pub fn review(&self, analysis: &Analysis<'_>) -> Vec<Finding> {
-        review::review(analysis, &self.setup.models, &self.policy)
+        review::review(analysis, self.models.lexicon(analysis.language), &self.policy)
     }
 }

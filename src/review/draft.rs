@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
-use crate::document::{Analysis, Mention, Models};
-use crate::language::{Phrasing, Words};
+use crate::document::{Analysis, Mention};
+use crate::language::{Phrasing, WordList, Words};
 use crate::names::Lexicon;
 use crate::text::{MachineText, Markup};
 use crate::time::{Explicit, WrittenDate};
@@ -26,7 +26,7 @@ pub struct Dated<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(analysis: &'a Analysis<'a>, models: &'a Models) -> Self {
+    pub fn new(analysis: &'a Analysis<'a>, lexicon: &'a Lexicon) -> Self {
         let mut dates = Vec::new();
         for (index, mention) in analysis.mentions.iter().enumerate() {
             let explicit = mention.span.time().map_or(&[][..], |time| &time.explicit);
@@ -36,13 +36,7 @@ impl<'a> Draft<'a> {
                 written,
             }));
         }
-        Self {
-            analysis,
-            language: analysis.language.words(),
-            lexicon: &models.names(analysis.language).knowledge.lexicon,
-            dates,
-            markup: OnceCell::new(),
-        }
+        Self { analysis, language: analysis.language.words(), lexicon, dates, markup: OnceCell::new() }
     }
 
     /// Reads the whole source when it is first asked for.
@@ -56,16 +50,16 @@ impl<'a> Draft<'a> {
     }
 
     /// Whether the sentence around `mention` has a word from one of the language's lists.
-    pub fn sentence_has(&self, mention: &Mention<'_>, list: &str) -> bool {
+    pub fn sentence_has(&self, mention: &Mention<'_>, list: WordList) -> bool {
         self.has_word(mention.block.text(mention.span.sentence.clone()), list)
     }
 
     /// The same, for the part of the sentence before `mention`.
-    pub fn follows(&self, mention: &Mention<'_>, list: &str) -> bool {
+    pub fn follows(&self, mention: &Mention<'_>, list: WordList) -> bool {
         self.has_word(mention.block.text(mention.span.sentence.start..mention.span.range.start), list)
     }
 
-    fn has_word(&self, text: &str, list: &str) -> bool {
+    fn has_word(&self, text: &str, list: WordList) -> bool {
         let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '.');
         words.any(|word| self.language.lists(list, &word.trim_end_matches('.').to_lowercase()))
     }

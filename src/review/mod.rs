@@ -5,9 +5,11 @@ mod directives;
 mod draft;
 mod finding;
 mod fix;
+mod offer;
 mod respelling;
 mod rules;
 mod spellings;
+mod variants;
 mod well_known;
 
 use std::collections::BTreeMap;
@@ -15,10 +17,12 @@ use std::collections::BTreeMap;
 use directives::Directives;
 use draft::Draft;
 pub use finding::{Finding, Rule, Severity};
-pub use fix::{Fix, Offer, Safety, offers, unattended};
+pub use fix::{Fix, Safety};
+pub use offer::{Offer, offers, unattended};
 pub use rules::RULES;
 
-use crate::document::{Analysis, Models};
+use crate::document::Analysis;
+use crate::names::Lexicon;
 
 /// The writer's choices, by rule id.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -29,8 +33,8 @@ pub struct Policy {
 }
 
 /// Every finding of every rule that is on, in the order of the text.
-pub fn review(analysis: &Analysis<'_>, models: &Models, policy: &Policy) -> Vec<Finding> {
-    let draft = Draft::new(analysis, models);
+pub fn review(analysis: &Analysis<'_>, lexicon: &Lexicon, policy: &Policy) -> Vec<Finding> {
+    let draft = Draft::new(analysis, lexicon);
     let directives = Directives::of(analysis.document);
     let mut findings = Vec::new();
     for rule in RULES {

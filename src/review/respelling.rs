@@ -5,7 +5,7 @@ use jiff::civil::Date;
 use super::Safety;
 use super::date_style::{DateStyle, Layout};
 use super::draft::{Dated, Draft};
-use crate::language::{Habit, Sense};
+use crate::language::{Habit, Sense, WordList};
 use crate::text::Role;
 use crate::time::DateBody;
 
@@ -54,7 +54,7 @@ fn may_be_a_label(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) 
         .into_iter()
         .chain(text[range.clone()].split_whitespace().next());
     let has_article = draft.language.grammar.has(Habit::AttributiveDates)
-        && first_words.any(|word| draft.language.lists("article", &word.to_lowercase()));
+        && first_words.any(|word| draft.language.lists(WordList::Article, &word.to_lowercase()));
     let follows_code_word = text[mention.span.sentence.start..range.start]
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())
@@ -66,10 +66,10 @@ fn may_be_a_label(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) 
         || has_article
         || follows_code_word
         || is_field_value(before, after)
-        || draft.sentence_has(mention, "about-notation")
+        || draft.sentence_has(mention, WordList::AboutNotation)
 }
 
-/// "The version that we pin is 2022-11-28" has four words between.
+/// How far back a word such as "version" counts. "The version that we pin is 2022-11-28" has four words between.
 const CODE_WORD_REACH: usize = 5;
 
 /// Alone after a key, as in `Date: 2024-07-01`, which many site generators read.

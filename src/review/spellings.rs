@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Draft;
 use crate::document::{PlacedBlock, Span, Standing};
+use crate::names::NameType;
 use crate::text::{normalise, without_marks};
 
 /// One word of a name, where it stands.
@@ -35,6 +36,10 @@ impl Use<'_> {
         [before, after.or(next_word.filter(|word| word.starts_with(char::is_uppercase)))]
     }
 
+    pub fn is_of_a_person(&self) -> bool {
+        self.span.name().is_some_and(|name| name.name_type == NameType::Person)
+    }
+
     pub fn standing(&self) -> Option<Standing> {
         self.span.name().map(|name| name.standing)
     }
@@ -45,6 +50,12 @@ pub struct Spelling<'a> {
     /// In lower case, without accents.
     pub bare: String,
     pub uses: Vec<Use<'a>>,
+}
+
+impl Spelling<'_> {
+    pub fn is_in_capitals(&self) -> bool {
+        !self.form.contains(char::is_lowercase)
+    }
 }
 
 /// Every word of every name, and every other word that could be one, by spelling.

@@ -229,7 +229,7 @@ fn keeps_brackets(link_type: LinkType) -> bool {
 #[cfg(test)]
 mod tests {
     use crate::text::Syntax;
-    use crate::text::section::{prose_of, sections};
+    use crate::text::syntax::{prose_of, sections};
 
     #[track_caller]
     fn check(source: &str, expected: &[&str]) {

@@ -81,7 +81,7 @@ fn end_block(prose: &mut Prose, section: &mut Section) {
 #[cfg(test)]
 mod tests {
     use crate::text::Syntax;
-    use crate::text::section::prose_of;
+    use crate::text::syntax::prose_of;
 
     #[test]
     fn paragraphs_end_at_blank_lines_with_any_line_end() {

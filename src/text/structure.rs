@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::html::{self, Fragment};
 use super::markdown::EXTENSIONS;
-use super::section::without_lone_cr;
+use super::syntax::without_lone_cr;
 use super::{MachineText, Syntax};
 
 /// What a whole document says about the markup of its parts.

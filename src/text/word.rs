@@ -27,7 +27,7 @@ pub fn normalise(token: &str) -> String {
     visible.map(straighten).nfc().collect()
 }
 
-/// *Venerdi'* as *venerdì*.
+/// Restores a last accent that was typed as an apostrophe: *venerdi'* as *venerdì*.
 pub fn with_typed_accent(mut word: String) -> String {
     if word.strip_suffix('\'').is_some_and(|stem| stem.ends_with(VOWELS)) {
         word.pop();

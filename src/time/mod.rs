@@ -1,31 +1,17 @@
-//! TOMN finds time expressions; a grammar reads them; an anchor resolves them.
+//! Time expressions, from a sentence's words to calendar values.
+//!
+//! A sentence goes through `terms`, `find`, `read` and `resolve`, in that order. `find` also asks
+//! the grammar in `read` where an expression could start and end, so it imports `read`.
 
-mod amount;
-mod digits;
-mod features;
-mod grammar;
-mod holiday;
-mod look_alikes;
-mod meaning;
-mod neighbours;
-mod period;
-mod reading;
+pub mod find;
+mod read;
 mod resolve;
-pub mod spans;
-mod tagger;
-mod tense;
-mod term;
-mod value;
-mod wording;
+mod terms;
 
-pub use digits::{DateOrder, NumericDate};
-pub use features::{FeatureSet, TimeFeatures};
-pub use grammar::{DateBody, Explicit, WrittenClock, WrittenDate, explicit_mentions};
-pub use meaning::{Clock, Meaning, Named, Place, TimeOfDay, TimeType, When};
-pub use period::{Period, days_between};
-pub use reading::{Time, read_spans};
-pub use resolve::{Anchors, Basis, Resolved};
-pub use tagger::{TimeModel, TimeTagger};
-pub use term::TermReader;
-pub use value::Value;
-pub use wording::{distance, month_name, weekday_name};
+pub use find::{FeatureSet, TimeFeatures, TimeFinder, TimeModel, TimeTagger};
+pub use read::{
+    Clock, DateBody, Explicit, Meaning, Named, Place, Time, TimeOfDay, TimeType, When, WrittenClock,
+    WrittenDate, explicit_mentions, read_spans,
+};
+pub use resolve::{Anchors, Basis, Period, Resolved, days_between, distance, month_name, weekday_name};
+pub use terms::{DateOrder, NumericDate, TermReader};

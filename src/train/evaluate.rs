@@ -9,9 +9,10 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::corpus::{Annotated, Corpus, Mark, Task};
 use super::score::{Calibration, Score, Tally, canonical, overlapping, percentage};
-use crate::document::{Analysis, Context, Document, Kind, Mention, Setup, Tagger};
-use crate::language::Vocabulary;
-use crate::names::{NameModel, PartOfSpeechTagger};
+use crate::catalogue::Models;
+use crate::document::{Analysis, Context, Document, Kind, Mention, Tagger};
+use crate::language::{Language, Vocabulary};
+use crate::names::PartOfSpeechTagger;
 use crate::text::Syntax;
 
 /// Characters of context on each side of a mistake.
@@ -54,9 +55,19 @@ impl fmt::Display for Report {
 
 /// Where the spans to be scored come from.
 pub enum Guesser<'a> {
-    Models(Arc<Setup>),
+    /// With the corpus's language, if that is known.
+    Models(Arc<Models>, Option<Language>),
     /// Another tagger's output, a document each.
     Saved(&'a [Annotated]),
+}
+
+impl Guesser<'_> {
+    fn types_names(&self) -> bool {
+        match self {
+            Self::Models(models, language) => models.names(language.unwrap_or_default()).is_typed(),
+            Self::Saved(_) => true,
+        }
+    }
 }
 
 const MEASURES: usize = 7;
@@ -66,12 +77,14 @@ pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
     let gold = corpus.documents.iter().map(|document| document.marks.len()).sum();
     let mut report = Report { corpus: corpus.name.clone(), gold, ..Report::default() };
     let guesses: Vec<Vec<(Mark, f32)>> = match guesser {
-        Guesser::Models(models) if corpus.task == Task::PartOfSpeech => {
-            report.figures.push(("accuracy", part_of_speech_accuracy(corpus, models)));
+        Guesser::Models(models, language) if corpus.task == Task::PartOfSpeech => {
+            report
+                .figures
+                .push(("accuracy", part_of_speech_accuracy(corpus, models, language.unwrap_or_default())));
             return Ok(report);
         }
-        Guesser::Models(models) => {
-            let mut tagger = Tagger::new(models.clone());
+        Guesser::Models(models, language) => {
+            let mut tagger = Tagger::without_settings(models.clone(), *language);
             corpus.documents.iter().map(|document| guess(document, corpus.task, &mut tagger)).collect()
         }
         Guesser::Saved(saved) => {
@@ -102,8 +115,7 @@ pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
     let [strict, relaxed, typed, value, verbatim, strict_typed, by_token] =
         std::array::from_fn(|measure| tallies.iter().map(|own| own[measure]).collect::<Vec<Tally>>());
     let total = |tallies: &[Tally]| tallies.iter().copied().sum::<Tally>();
-    let has_types = !corpus.has_label("")
-        && !matches!(guesser, Guesser::Models(models) if corpus.task == Task::Names && !name_model(models).is_typed());
+    let has_types = !corpus.has_label("") && (corpus.task != Task::Names || guesser.types_names());
     let mut shown = match corpus.task {
         Task::Time => vec![("strict", &strict), ("relaxed", &relaxed), ("by_token", &by_token)],
         _ => vec![("untyped", &strict), ("untyped_relaxed", &relaxed)],
@@ -117,7 +129,7 @@ pub fn evaluate(corpus: &Corpus, guesser: &Guesser<'_>) -> Result<Report> {
     if corpus.task == Task::Time && has_types {
         report.figures.push(("type_accuracy", percentage(total(&typed).found, total(&relaxed).found)));
     }
-    if matches!(guesser, Guesser::Models(_)) {
+    if matches!(guesser, Guesser::Models(..)) {
         report.figures.push(("calibration_error", calibration.error()));
     }
     Ok(report)
@@ -215,14 +227,10 @@ fn mistakes(document: &Annotated, gold: &[Mark], guesses: &[Mark]) -> Vec<String
     wrong.chain(spurious.map(|guess| line("spurious", guess, String::new()))).collect()
 }
 
-fn name_model(setup: &Setup) -> &NameModel {
-    setup.models.names(setup.language.unwrap_or_default())
-}
-
-fn part_of_speech_accuracy(corpus: &Corpus, setup: &Setup) -> f64 {
-    let knowledge = &name_model(setup).knowledge;
+fn part_of_speech_accuracy(corpus: &Corpus, models: &Models, language: Language) -> f64 {
+    let knowledge = &models.names(language).knowledge;
     let mut tagger = PartOfSpeechTagger::new(knowledge.lexicon.clone(), knowledge.part_of_speech.clone());
-    let (mut vocabulary, mut right, mut all) = (Vocabulary::new(setup.language.unwrap_or_default()), 0, 0);
+    let (mut vocabulary, mut right, mut all) = (Vocabulary::new(language), 0, 0);
     for document in &corpus.documents {
         document.each_sentence(&mut vocabulary, |sentence, marks| {
             let labels = tagger.tag(sentence).into_iter().zip(marks);

@@ -8,10 +8,10 @@ use anyhow::{Result, bail};
 use super::corpus::{Corpus, Task, marked_spans};
 use super::recipe::ENTITY_RATE;
 use super::score::percentage;
-use crate::comparison::Scheme;
-use crate::document::Models;
+use crate::catalogue::Models;
 use crate::language::{Constituent, Language, Sentence, Vocabulary};
 use crate::names::PartOfSpeechTagger;
+use crate::papers::Scheme;
 use crate::time::TermReader;
 
 /// Percentages, each under a description.

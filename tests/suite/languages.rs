@@ -66,7 +66,7 @@ fn look_alikes_are_not_times() {
         Italian,
         "time",
         "Secondo lei, sei il prossimo.
-        Il debito è salito del 4% a 1960 miliardi.
+        Le vendite calano del 4% a 1960 milioni.
         Le tre figlie hanno perso un ago.",
     );
 }
@@ -87,7 +87,8 @@ fn names_are_found_and_typed() {
     );
 }
 
-const SPANISH: &str = "La reunión con los vecinos será el martes 11 de marzo de 2026, y no pienso faltar.\n";
+const SPANISH: &str =
+    "Los vecinos votan el martes 11 de marzo de 2026, y no pienso faltar a la cita con ellos.\n";
 const FRENCH: &str =
     "Nous avons vendu le bateau à Paris en 2019, et depuis nous passons tous nos étés chez ma sœur.\n";
 

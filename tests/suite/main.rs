@@ -2,6 +2,7 @@
 
 mod commands;
 mod hard_cases;
+mod imports;
 mod languages;
 mod release;
 mod server;

@@ -69,7 +69,7 @@ fn look_alikes_are_not_times() {
         She was in her late 40s when they marked the 31st anniversary.
         Clients MAY retry, and he has two thousand.
         Sales rose 3% year-on-year.
-        The shares closed at 67 [last Friday].
+        The index stood at 67 [last Friday].
         The spring in the lock has snapped.
         Mr March spoke to April Smith about the Sunday Times.",
     );

@@ -1,5 +1,6 @@
 //! What time expressions mean. Unless a test says otherwise, today is Wednesday 11 March 2026.
 
+use std::cell::Cell;
 use std::sync::LazyLock;
 
 use dateline::{Language, Options, Syntax};
@@ -192,23 +193,27 @@ static WELL_FORMED: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(pattern).unwrap()
 });
 
-proptest! {
-    #![proptest_config(seeded(8000))]
-
-    #[test]
-    fn no_date_arithmetic_panics_and_every_value_is_well_formed(
-        text in "((the|a|last|next|this|every|following|of|in|to|at|ago|later|before|after|and|half|first|fifth|31st|will|was|BC|AD|pm|noon|Easter|\
-                 Friday|February|December|winter|weekend|Q4|tomorrow|night|week|month|year|decade|century|millennium|hours|days|years|centuries|\
-                 millennia|thousand|el|del|al|las|de|y|menos|hace|pasado|mañana|día|años|siglo|XIX|mayo|il|alle|dell'|e|fa|tra|scorso|anni|ore|maggio|\
-                 –|,|[0-9]{1,4}|9999|999999999|0|0\\.[0-9]|[0-9]{1,2}:[0-9]{2}|[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{4}-W[0-9]{2}|\
-                 [0-9]{1,2}/[0-9]{1,2}/[0-9]{2}|[0-9]{3}0s|'[0-9]{2}) ){1,9}",
-        year in prop_oneof![-9999..=9999i16, Just(-9999), Just(9999), Just(0), Just(1)],
-        (month, day) in prop_oneof![(1..=12i8, 1..=28i8), Just((1, 1)), Just((12, 31))],
-        language in prop::sample::select(&[Language::English, Language::English, Language::Spanish, Language::Italian][..]),
-    ) {
+#[test]
+fn no_date_arithmetic_panics_and_every_value_is_well_formed() {
+    let text = "((the|a|last|next|this|every|following|of|in|to|at|ago|later|before|after|and|half|first|fifth|31st|will|was|BC|AD|pm|noon|Easter|\
+        Friday|February|December|winter|weekend|Q4|tomorrow|night|week|month|year|decade|century|millennium|hours|days|years|centuries|\
+        millennia|thousand|el|del|al|las|de|y|menos|hace|pasado|mañana|día|años|siglo|XIX|mayo|il|alle|dell'|e|fa|tra|scorso|anni|ore|maggio|\
+        –|,|[0-9]{1,4}|9999|999999999|0|0\\.[0-9]|[0-9]{1,2}:[0-9]{2}|[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{4}-W[0-9]{2}|\
+        [0-9]{1,2}/[0-9]{1,2}/[0-9]{2}|[0-9]{3}0s|'[0-9]{2}) ){1,9}";
+    let year = prop_oneof![-9999..=9999i16, Just(-9999), Just(9999), Just(0), Just(1)];
+    let day_of_year = prop_oneof![(1..=12i8, 1..=28i8), Just((1, 1)), Just((12, 31))];
+    let language = prop::sample::select(
+        &[Language::English, Language::English, Language::Spanish, Language::Italian][..],
+    );
+    let (texts, values) = (Cell::new(0), Cell::new(0));
+    proptest!(seeded(8000), |(text in text, year in year, (month, day) in day_of_year, language in language)| {
         let options = Options::default().language(language).reference_date(jiff::civil::date(year, month, day));
+        texts.update(|count| count + 1);
         for value in dateline::tag(&text, &options).into_iter().filter_map(|span| span.value) {
             prop_assert!(WELL_FORMED.is_match(&value) && value != "P", "{value}");
+            values.update(|count| count + 1);
         }
-    }
+    });
+    // A tagger that found nothing would have passed.
+    assert!(4 * values.get() > texts.get(), "{values:?} values in {texts:?} texts");
 }

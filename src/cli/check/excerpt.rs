@@ -4,13 +4,19 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::Reported;
 use crate::cli::escape::terminal;
 use crate::cli::wants_colour;
 use crate::document::Document;
 use crate::review::{Finding, Severity};
 
-pub fn render(reported: &Reported, finding: &Finding, document: &Document) -> String {
+/// `fixes` are their titles.
+pub fn render(
+    path: &str,
+    document: &Document,
+    finding: &Finding,
+    fixes: &[String],
+    has_safe_fix: bool,
+) -> String {
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -20,21 +26,19 @@ pub fn render(reported: &Reported, finding: &Finding, document: &Document) -> St
         let (line, source, within) = lines_around(document, range);
         Snippet::source(source)
             .line_start(line)
-            .path(terminal(&reported.path).into_owned())
+            .path(terminal(path).into_owned())
             .annotation(kind.span(within).label(label))
     };
     let title = level.primary_title(terminal(&finding.message).into_owned()).id(finding.rule);
     let related = finding.related.iter().filter(|(range, _)| !finding.range.contains(&range.start));
-    let note = if reported.safe_fix.is_some() { " (safe: --fix does it)" } else { "" };
+    let note = if has_safe_fix { " (safe: --fix does it)" } else { "" };
     let group =
         title
             .element(snippet(&finding.range, AnnotationKind::Primary, None))
             .elements(related.map(|(range, what)| {
                 snippet(range, AnnotationKind::Context, Some(terminal(what).into_owned()))
             }))
-            .elements(
-                reported.fixes.iter().map(|title| Level::HELP.message(format!("{}{note}", terminal(title)))),
-            );
+            .elements(fixes.iter().map(|title| Level::HELP.message(format!("{}{note}", terminal(title)))));
     if wants_colour() { Renderer::styled() } else { Renderer::plain() }.render(&[group])
 }
 

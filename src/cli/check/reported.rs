@@ -59,7 +59,9 @@ impl Reported {
             let reported = |(finding, offers): (&Finding, Vec<Offer<'_>>)| {
                 let mut reported = Self::of(draft, is_editable, analysis.document, finding, &offers);
                 if with_excerpts {
-                    reported.excerpt = excerpt::render(&reported, finding, analysis.document);
+                    let Self { path, fixes, safe_fix, .. } = &reported;
+                    reported.excerpt =
+                        excerpt::render(path, analysis.document, finding, fixes, safe_fix.is_some());
                 }
                 reported
             };

@@ -38,7 +38,7 @@ pub static GRAMMAR: Grammar = Grammar {
     },
 };
 
-/// *1st*, *12th*, *23rd*.
+/// A number with its ordinal ending: *1st*, *12th*, *23rd*.
 pub fn ordinal(number: i64) -> String {
     let ending = match (number % 100, number % 10) {
         (11..=13, _) => "th",
@@ -50,7 +50,7 @@ pub fn ordinal(number: i64) -> String {
     format!("{number}{ending}")
 }
 
-/// *1 file*, *2 files*: for our own messages.
+/// A count with its noun, for our own messages: *1 file*, *2 files*.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

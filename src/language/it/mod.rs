@@ -42,7 +42,7 @@ pub static GRAMMAR: Grammar = Grammar {
     },
 };
 
-/// *Otto* and *undici* start with a vowel, and so do *aprile* and *agosto*.
+/// Articles and *a* change before a vowel, which *otto*, *undici*, *aprile* and *agosto* start with.
 fn elide(text: String) -> String {
     let articles = [("il", "l'"), ("del", "dell'"), ("al", "all'"), ("dal", "dall'"), ("nel", "nell'")];
     let pairs = ["8", "11"].into_iter().flat_map(|day| articles.map(|article| (article, day)));

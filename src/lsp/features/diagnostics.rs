@@ -1,7 +1,7 @@
-//! Findings as diagnostics, and when to show them.
+//! Findings as diagnostics.
 
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tower_lsp_server::ls_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DocumentDiagnosticReport,
@@ -11,44 +11,15 @@ use tower_lsp_server::ls_types::{
 
 use super::hover::kind_in_words;
 use crate::document::Mention;
-use crate::lsp::capabilities::Abilities;
+use crate::lsp::abilities::Abilities;
 use crate::lsp::open_document::OpenDocument;
 use crate::lsp::state::State;
 use crate::review::{Finding, Severity};
 
-/// Keystrokes closer together than this share one report.
-const PAUSE: Duration = Duration::from_millis(120);
 /// A new finding on the word being typed waits until the writer has stopped for this long.
 const THOUGHT: Duration = Duration::from_millis(1500);
 /// The code of the hints that list every span. It is no rule.
 const SPAN_CODE: &str = "span";
-
-#[derive(Default)]
-pub struct Reporting {
-    /// When to report next.
-    pub due: Option<Instant>,
-    pub is_holding_back: bool,
-    /// Where and when the last keystroke was, if the last edit was one.
-    keystroke: Option<(usize, Instant)>,
-    /// The messages of the last report.
-    shown: Vec<String>,
-}
-
-impl Reporting {
-    pub fn report_soon(&mut self) {
-        self.due = Some(Instant::now());
-    }
-
-    pub fn note_edit(&mut self, replaced: &Range<usize>, text: &str) {
-        /// Editors batch a few keystrokes into one edit.
-        const LONGEST_KEYSTROKE: usize = 4;
-        let now = Instant::now();
-        let is_typing =
-            (text.is_empty() || replaced.is_empty()) && text.len() + replaced.len() <= LONGEST_KEYSTROKE;
-        self.keystroke = is_typing.then_some((replaced.start + text.len(), now));
-        self.due = Some(now + PAUSE);
-    }
-}
 
 /// The document's diagnostics, less any new one on a word that is still being typed.
 pub fn report(open: &mut OpenDocument, abilities: Abilities) -> Vec<Diagnostic> {

@@ -6,7 +6,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use crate::edit::Edit;
-use crate::lsp::capabilities::Abilities;
+use crate::lsp::abilities::Abilities;
 use crate::lsp::positions::Positions;
 
 /// The edits to one file; it has a version if it is open.

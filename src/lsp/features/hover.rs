@@ -58,8 +58,8 @@ fn meaning(mention: &Mention<'_>, writer: Writer) -> Vec<String> {
         away.as_ref().map_or(String::new(), |away| format!(", {away}")),
         writer.code(&value.timex())
     )];
-    if let Basis::Story(story) = resolved.basis {
-        lines.push(format!("Counted from {story}, earlier in the text."));
+    if let Basis::LastDate(last_date) = resolved.basis {
+        lines.push(format!("Counted from {last_date}, earlier in the text."));
     }
     lines.extend(
         away.map(|_| format!("Reference date: {}, from {}.", Period::day(reference.date), reference.source)),

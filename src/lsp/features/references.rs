@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use tower_lsp_server::ls_types::{DocumentHighlight, DocumentHighlightKind, Location, Position};
 
-use crate::lsp::manuscript::{Disk, Manuscript};
+use crate::lsp::index::Disk;
+use crate::lsp::manuscript::Manuscript;
 use crate::lsp::open_document::OpenDocument;
 use crate::lsp::positions::Positions;
 use crate::lsp::state::State;

@@ -8,7 +8,8 @@ use tower_lsp_server::ls_types::{
 
 use crate::document::{Analysis, Kind};
 use crate::language::counted;
-use crate::lsp::manuscript::{Disk, Manuscript};
+use crate::lsp::index::Disk;
+use crate::lsp::manuscript::Manuscript;
 use crate::lsp::open_document::OpenDocument;
 use crate::lsp::positions::Positions;
 use crate::lsp::state::State;

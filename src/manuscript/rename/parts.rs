@@ -44,7 +44,7 @@ impl Swap {
         self.old != self.new
     }
 
-    /// *De* of *de Bourgh*, with its space.
+    /// The small words that open the old surname, with their space: the *de* of *de Bourgh*.
     pub fn old_particles(&self) -> &str {
         &self.old[..self.old.rfind(' ').map_or(0, |at| at + 1)]
     }

@@ -60,8 +60,8 @@ mod tests {
 
     #[test]
     fn offers_both_readings() {
-        RULE.fires("Due 03/04/2026.", "03/04/2026 could be 3 April 2026 or March 4, 2026");
-        RULE.fixes("Due *03/04/26*.", &["Due *3 April 2026*.", "Due *March 4, 2026*."]);
+        RULE.fires("Due [03/04/2026].", "03/04/2026 could be 3 April 2026 or March 4, 2026");
+        RULE.fixes("Due *[03/04/26]*.", &["Due *3 April 2026*.", "Due *March 4, 2026*."]);
     }
 
     #[test]

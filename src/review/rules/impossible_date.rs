@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use crate::document::Mention;
 use crate::edit::Rewording;
+use crate::language::WordList;
 use crate::review::date_style::change_date;
 use crate::review::draft::{Dated, Draft};
 use crate::review::{Finding, Rule, Severity};
@@ -54,7 +55,7 @@ fn date(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
     let days =
         Date::new(year.filter(|_| !is_julian_leap).unwrap_or(LEAP_YEAR), real_month, 1).ok()?.days_in_month();
     let real_day = day.clamp(1, days);
-    if (real_month, real_day) == (month, day) || draft.sentence_has(dated.mention, "denies-date") {
+    if (real_month, real_day) == (month, day) || draft.sentence_has(dated.mention, WordList::DeniesDate) {
         return None;
     }
     let of_year =
@@ -79,8 +80,8 @@ fn date(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
 fn clock(draft: &Draft<'_>, mention: &Mention<'_>, written: &WrittenClock) -> Option<Finding> {
     let clock = written.clock;
     if clock.exists()
-        || (!written.has_meridiem && draft.sentence_has(mention, "timecode"))
-        || draft.sentence_has(mention, "denies-date")
+        || (!written.has_meridiem && draft.sentence_has(mention, WordList::Timecode))
+        || draft.sentence_has(mention, WordList::DeniesDate)
     {
         return None;
     }
@@ -115,26 +116,26 @@ mod tests {
 
     #[test]
     fn offers_the_nearest_real_date() {
-        RULE.fixes("It ends on 31 June.", &["It ends on 30 June."]);
-        RULE.fixes("Born February *29th*, 2023.", &["Born February *28th*, 2023."]);
-        RULE.fixes("Filed 2026-13-01.", &["Filed 2026-12-01."]);
-        RULE.fixes("Filed 2026-25-03.", &["Filed 2026-12-03.", "Filed 2026-03-25."]);
-        RULE.fixes("Filed 31/04/2026.", &["Filed 30/04/2026."]);
-        RULE.fixes("We met at 25:70.", &["We met at 23:59."]);
-        RULE.fixes("We met at 4.75pm.", &["We met at 4.59pm."]);
+        RULE.fixes("It ends on [31 June].", &["It ends on 30 June."]);
+        RULE.fixes("Born [February *29th*, 2023].", &["Born February *28th*, 2023."]);
+        RULE.fixes("Filed [2026-13-01].", &["Filed 2026-12-01."]);
+        RULE.fixes("Filed [2026-25-03].", &["Filed 2026-12-03.", "Filed 2026-03-25."]);
+        RULE.fixes("Filed [31/04/2026].", &["Filed 30/04/2026."]);
+        RULE.fixes("We met at [25:70].", &["We met at 23:59."]);
+        RULE.fixes("We met at [4.75]pm.", &["We met at 4.59pm."]);
     }
 
     #[test]
     fn messages_give_both_values() {
-        RULE.fires("Born 29 February 1900.", "There is no 29 February 1900: the month has 28 days");
-        RULE.fires("Logged 2026-03-11T10:61Z.", "There is no 10:61: an hour has 60 minutes");
+        RULE.fires("Born [29 February 1900].", "There is no 29 February 1900: the month has 28 days");
+        RULE.fires("Logged 2026-03-11T[10:61]Z.", "There is no 10:61: an hour has 60 minutes");
     }
 
     #[test]
     fn spanish_and_italian() {
-        RULE.fixes_in("es", "Vence el 31 de junio.", &["Vence el 30 de junio."]);
-        RULE.fixes_in("it", "Nato il 29 febbraio 2023.", &["Nato il 28 febbraio 2023."]);
-        RULE.fixes_in("it", "Ci vediamo alle 15.70.", &["Ci vediamo alle 15.59."]);
+        RULE.fixes_in("es", "Vence el [31 de junio].", &["Vence el 30 de junio."]);
+        RULE.fixes_in("it", "Nato il [29 febbraio 2023].", &["Nato il 28 febbraio 2023."]);
+        RULE.fixes_in("it", "Ci vediamo alle [15.70].", &["Ci vediamo alle 15.59."]);
         RULE.fixes_in("es", "El 30 de febrero no existe.", &[]);
     }
 

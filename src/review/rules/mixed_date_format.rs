@@ -138,11 +138,11 @@ mod tests {
     #[test]
     fn rewrites_in_the_prevailing_style() {
         RULE.fixes(
-            "On Jan. 3rd, 2024, June 9, 2024 and 2024-10-01.",
+            "On Jan. 3rd, 2024, June 9, 2024 and [2024-10-01].",
             &["On Jan. 3rd, 2024, June 9, 2024 and Oct. 1st, 2024."],
         );
         RULE.fixes(
-            "On 2024-05-03, 2024-06-09 and 1 July 2024.",
+            "On 2024-05-03, 2024-06-09 and [1 July 2024].",
             &["On 2024-05-03, 2024-06-09 and 2024-07-01."],
         );
     }
@@ -150,7 +150,7 @@ mod tests {
     #[test]
     fn markup_and_line_breaks_inside_the_date_stay() {
         let draft = |date| format!("> It was 3 May 2024, then 9 June 2024, then {date}.");
-        RULE.fixes(&draft("**July** 1,\n> 2024"), &[&draft("**1** July\n> 2024")]);
+        RULE.fixes(&draft("**[July** 1,\n> 2024]"), &[&draft("**1** July\n> 2024")]);
     }
 
     const SPELLED: &str = "It opened on 3 May 2024, closed on 9 June 2024, and was sold on 10 June 2024.";
@@ -158,41 +158,41 @@ mod tests {
     #[test]
     fn the_same_date_respelled_is_safe() {
         for odd in [
-            "It fell on July 1, 2024.",
-            "- Due 2024-07-01, at last",
-            "It fell on 25/07/2024.",
-            "From 2024-07-01 to 2 July 2024.",
+            "It fell on [July 1, 2024].",
+            "- Due [2024-07-01], at last",
+            "It fell on [25/07/2024].",
+            "From [2024-07-01] to 2 July 2024.",
         ] {
             RULE.is_fixed(&format!("{SPELLED}\n\n{odd}"), Some(Safety::Safe));
         }
-        RULE.is_fixed("On 25/03/2024, 26/03/2024 and 27 March 2024.", Some(Safety::Safe));
+        RULE.is_fixed("On 25/03/2024, 26/03/2024 and [27 March 2024].", Some(Safety::Safe));
     }
 
     #[test]
     fn a_guess_or_a_possible_label_is_a_suggestion() {
         for odd in [
-            "It fell on 01/07/2024.",
-            "It fell on 25/07/24.",
-            "> It fell on July 1, 2024.",
-            "Modified: 2024-07-01",
-            "We ship 2024.07.01 today.",
-            "The version that we pin is 2022-11-28.",
-            "Use a format such as 2024-07-01.",
-            "See [2024-07-01] below.",
+            "It fell on [01/07/2024].",
+            "It fell on [25/07/24].",
+            "> It fell on [July 1, 2024].",
+            "Modified: [2024-07-01]",
+            "We ship [2024.07.01] today.",
+            "The version that we pin is [2022-11-28].",
+            "Use a format such as [2024-07-01].",
+            r"See \[[2024-07-01]\] below.",
         ] {
             RULE.is_fixed(&format!("{SPELLED}\n\n{odd}"), Some(Safety::Suggestion));
         }
-        RULE.is_fixed("On 25/03/2024, 26/03/2024 and 2 April 2024.", Some(Safety::Suggestion));
+        RULE.is_fixed("On 25/03/2024, 26/03/2024 and [2 April 2024].", Some(Safety::Suggestion));
         RULE.is_fixed(
-            "On May 3, 2024, June 9, 2024 and at the 1 July 2024 meeting.",
+            "On May 3, 2024, June 9, 2024 and at the [1 July 2024] meeting.",
             Some(Safety::Suggestion),
         );
-        RULE.is_fixed("# 3 May 2024\n\n# 9 June 2024\n\n# 2024-07-01", Some(Safety::Suggestion));
+        RULE.is_fixed("# 3 May 2024\n\n# 9 June 2024\n\n# [2024-07-01]", Some(Safety::Suggestion));
     }
 
     #[test]
     fn a_date_that_completes_another_is_not_rewritten() {
-        for odd in ["3–5 May 2024", "3 and 4 May 2024", "28 April to 5 May 2024"] {
+        for odd in ["3–[5 May 2024]", "3 and [4 May 2024]", "28 April to [5 May 2024]"] {
             RULE.is_fixed(&format!("On 2024-01-13, 2024-01-14 and 2024-01-15. Then came {odd}."), None);
         }
     }
@@ -213,15 +213,15 @@ mod tests {
     fn spanish_and_italian() {
         let draft =
             |date| format!("Abrió el 3 de mayo de 2024, cerró el 9 de junio de 2024 y volvió el {date}.");
-        RULE.fixes_in("es", &draft("01/07/2024"), &[&draft("1 de julio de 2024")]);
+        RULE.fixes_in("es", &draft("[01/07/2024]"), &[&draft("1 de julio de 2024")]);
         let draft = |date| format!("Aprì il 3 maggio 2024, chiuse il 9 giugno 2024 e riaprì {date}.");
-        RULE.fixes_in("it", &draft("il 2024-07-08"), &[&draft("l'8 luglio 2024")]);
+        RULE.fixes_in("it", &draft("il [2024-07-08]"), &[&draft("l'8 luglio 2024")]);
     }
 
     #[test]
     fn each_table_has_a_format_of_its_own() {
         let log = "| Day |\n| --- |\n| 2024-05-03 |\n| 2024-06-09 |\n";
-        RULE.is_fixed(&format!("{log}| July 1, 2024 |\n"), Some(Safety::Safe));
+        RULE.is_fixed(&format!("{log}| [July 1, 2024] |\n"), Some(Safety::Safe));
         RULE.is_silent(&format!("{log}\n| Due |\n| --- |\n| July 1, 2024 |\n| July 3-5, 2024 |\n"));
         RULE.is_silent("| 2024-05-03 | a |\n| 2024-06-09 | b |\n\n| Due | July 1, 2024 |\n");
     }

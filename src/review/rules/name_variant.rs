@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::Standing;
 use crate::edit::Rewording;
-use crate::names::NameType;
-use crate::names::lexicon::gazetteer::{CITY, COUNTRY, DEMONYM, GIVEN_NAME, REGION, SURNAME};
+use crate::language::WordList;
 use crate::review::draft::Draft;
 use crate::review::spellings::{Spelling, Use, spellings};
-use crate::review::well_known::{WELL_KNOWN, is_better_known, looks_more_careful};
+use crate::review::variants::Pair;
+use crate::review::well_known::{is_better_known, looks_more_careful};
 use crate::review::{Finding, Rule, Severity};
 
 pub const RULE: Rule = Rule {
@@ -30,8 +30,6 @@ pub const RULE: Rule = Rule {
 const LEAST_USES: usize = 3;
 /// A spelling that comes back is more often meant.
 const RATIO_TO_A_REPEAT: usize = 6;
-/// In shorter words, one letter makes a different name too often.
-const SHORTEST: usize = 5;
 /// An odd spelling that stands more often than this is the writer's choice.
 const MOST_REPEATED_SLIPS: usize = 10;
 
@@ -52,7 +50,7 @@ fn check(draft: &Draft<'_>) -> Vec<Finding> {
         let near = ends(&rare.bare).filter_map(|end| usual_by_end.get(end)).flatten();
         let originals = near.filter(|usual| {
             (rare.uses.len() == 1 || usual.uses.len() >= RATIO_TO_A_REPEAT * rare.uses.len())
-                && (is_variant(draft, rare, usual) || is_slip_repeated(draft, rare, usual))
+                && (Pair::new(draft, rare, usual).is_variant() || is_slip_repeated(draft, rare, usual))
                 && !is_on_purpose(draft, rare, usual)
         });
         let Some(usual) = originals.max_by_key(|usual| (usual.uses.len(), &usual.form)) else { continue };
@@ -103,13 +101,12 @@ fn slips(wrong: &Spelling<'_>, right: &Spelling<'_>, message: String) -> impl It
 
 /// Whether `usual` would be taken for a slip, had it been the rarer of the two.
 fn is_slip_repeated(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
-    let is_person = |own: &Use<'_>| own.span.name().is_some_and(|name| name.name_type == NameType::Person);
     usual.uses.len() <= MOST_REPEATED_SLIPS
         && !is_declared(usual)
-        && rare.uses.iter().all(is_person)
-        && is_variant(draft, usual, rare)
+        && rare.uses.iter().all(Use::is_of_a_person)
+        && Pair::new(draft, usual, rare).is_variant()
         && is_better_known(draft.lexicon, rare, usual)
-        && !has_other_companions(rare, usual)
+        && !Pair::new(draft, rare, usual).has_other_companions()
 }
 
 fn ends(bare: &str) -> impl Iterator<Item = &[u8]> {
@@ -117,77 +114,6 @@ fn ends(bare: &str) -> impl Iterator<Item = &[u8]> {
         .into_iter()
         .flatten()
         .map(|end| &end[..])
-}
-
-fn is_variant(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
-    let in_capitals = |spelling: &Spelling<'_>| !spelling.form.contains(char::is_lowercase);
-    if rare.form == usual.form || rare.bare.len().abs_diff(usual.bare.len()) > 1 || in_capitals(rare) {
-        return false;
-    }
-    let entry = |spelling: &Spelling<'_>| draft.lexicon.entry_for_key(&spelling.form.to_lowercase());
-    if rare.bare == usual.bare {
-        let is_ordinary = entry(rare).is_usually_lower_case();
-        let opens_sentence = rare.uses.iter().all(|own| own.range().start == own.span.sentence.start);
-        if opens_sentence
-            && rare.form.chars().skip(1).eq(usual.form.chars().skip(1))
-            && usual.form.starts_with(char::is_lowercase)
-        {
-            return false;
-        }
-        // NASA is an acronym, but HAMLET is a speaker's name.
-        let is_acronym = usual.bare.len() <= 6
-            && entry(usual).gazetteers & (GIVEN_NAME | SURNAME | CITY | REGION | COUNTRY) == 0
-            && entry(usual).capitalised >= 6;
-        return !is_ordinary && (!in_capitals(usual) || is_acronym) && !has_other_companions(rare, usual);
-    }
-    let (shorter, longer) = if rare.bare.len() < usual.bare.len() {
-        (&rare.bare, &usual.bare)
-    } else {
-        (&usual.bare, &rare.bare)
-    };
-    let is_one_edit = || strsim::osa_distance(&rare.form.to_lowercase(), &usual.form.to_lowercase()) == 1;
-    if in_capitals(usual) || !longer.chars().all(|c| c.is_alphabetic() || c == '\'') || !is_one_edit() {
-        return false;
-    }
-    let (known, known_usual) = (entry(rare), entry(usual));
-    let is_person =
-        usual.uses.iter().any(|own| own.span.name().is_some_and(|name| name.name_type == NameType::Person));
-    let is_ordinary = known.is_usually_lower_case()
-        || (known_usual.is_usually_lower_case() && !is_person && known.frequency > 0);
-    let is_a_word = known.gazetteers != 0 || known.frequency > 0;
-    if differ_in_ending(draft, shorter, longer)
-        || known.gazetteers & (DEMONYM | COUNTRY) != 0
-        || (is_a_word && has_other_companions(rare, usual))
-    {
-        return false;
-    }
-    // Jon Smith and John Smith are one man, however well known both spellings are.
-    if is_person && known.gazetteers & GIVEN_NAME != 0 && shares_a_companion(rare, usual) && longer.len() > 3
-    {
-        return !(1..=3).contains(&known.capitalised) && strsim::jaro(shorter, longer) > 0.85;
-    }
-    let initials = [&rare.bare, &usual.bare].map(|word| word.as_bytes()[0]);
-    let starts_alike = initials[0] == initials[1] || matches!(initials, [b'c', b'k'] | [b'k', b'c']);
-    // Katherine and Catherine are both well known, but as one name.
-    let sounds_alike = is_person && rare.bare.replace('k', "c") == usual.bare.replace('k', "c");
-    usual.bare.chars().count() >= SHORTEST
-        && starts_alike
-        && (known.frequency < WELL_KNOWN || sounds_alike)
-        && !is_ordinary
-        && known.gazetteers & (CITY | REGION) == 0
-}
-
-/// Egypt and Egyptian, Paul and Paula, Julio and Julia, Kansas and Kansans.
-fn differ_in_ending(draft: &Draft<'_>, shorter: &str, longer: &str) -> bool {
-    let (shorter, longer) =
-        shorter.strip_suffix('s').zip(longer.strip_suffix('s')).unwrap_or((shorter, longer));
-    let stem: usize =
-        shorter.chars().zip(longer.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum();
-    let is_added_or_swapped = stem == shorter.len() || shorter.len() == longer.len();
-    is_added_or_swapped
-        && [shorter, longer]
-            .iter()
-            .all(|word| word.len() == stem || draft.language.lists("derived-ending", &word[stem..]))
 }
 
 /// The writer quotes the rare form, or sets it beside the usual one, or calls it a spelling.
@@ -208,29 +134,16 @@ fn is_on_purpose(draft: &Draft<'_>, rare: &Spelling<'_>, usual: &Spelling<'_>) -
             .split_whitespace()
             .rev()
             .take(2)
-            .any(|word| draft.language.lists("other-spelling", word.trim_start_matches('(')));
+            .any(|word| draft.language.lists(WordList::OtherSpelling, word.trim_start_matches('(')));
         let is_gloss = |between: &str| {
             between.contains(['(', '/'])
-                || between.split_whitespace().any(|word| draft.language.lists("or", word))
+                || between.split_whitespace().any(|word| draft.language.lists(WordList::Or, word))
         };
         let (to_the_left, to_the_right) = (
             before.rsplit_once(&usual.form).map(|parts| parts.1),
             after.split_once(&usual.form).map(|parts| parts.0),
         );
         is_enclosed || is_announced || [to_the_left, to_the_right].into_iter().flatten().any(is_gloss)
-    })
-}
-
-fn shares_a_companion(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
-    let is_shared = |side: usize, word: &str| {
-        word.starts_with(char::is_uppercase)
-            && usual.uses.iter().any(|other| other.companions()[side] == Some(word))
-    };
-    rare.uses.iter().any(|own| {
-        own.companions()
-            .into_iter()
-            .enumerate()
-            .any(|(side, word)| word.is_some_and(|word| is_shared(side, word)))
     })
 }
 
@@ -248,14 +161,6 @@ fn is_among_strangers(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
     rare.uses.iter().any(is_stranger)
 }
 
-/// Tom Sorenson is not Karen Sorensen.
-fn has_other_companions(rare: &Spelling<'_>, usual: &Spelling<'_>) -> bool {
-    let is_accompanied = |own: &Use<'_>| {
-        own.standing() != Some(Standing::Candidate) && own.companions().iter().any(Option::is_some)
-    };
-    rare.uses.iter().any(is_accompanied) && !shares_a_companion(rare, usual)
-}
-
 #[cfg(test)]
 mod tests {
     use crate::review::fixture::Fixture;
@@ -271,17 +176,17 @@ mod tests {
     #[test]
     fn finds_spelling_case_and_accents() {
         for (usual, rare) in [
-            ("Sorensen", "Sorenson"),
-            ("GitHub", "Github"),
-            ("Zoë", "Zoe"),
-            ("Katherine", "Catherine"),
-            ("John Hartley", "Jon Hartley"),
-            ("Okonkwo", "Okonwko"),
+            ("Sorensen", "[Sorenson]"),
+            ("GitHub", "[Github]"),
+            ("Zoë", "[Zoe]"),
+            ("Katherine", "[Catherine]"),
+            ("John Hartley", "[Jon] Hartley"),
+            ("Okonkwo", "[Okonwko]"),
         ] {
             RULE.fixes(&draft(usual, rare), &[&draft(usual, usual)]);
         }
         RULE.fires(
-            &draft("Sorensen", "Sorenson's house"),
+            &draft("Sorensen", "[Sorenson]'s house"),
             "\"Sorenson\" appears once, but \"Sorensen\" 3 times",
         );
     }
@@ -289,34 +194,34 @@ mod tests {
     #[test]
     fn a_repeated_slip_does_not_outvote_the_well_known_spelling() {
         for (slip, right) in
-            [("Micheal Reeve", "Michael Reeve"), ("Elizabth", "Elizabeth"), ("Github", "GitHub")]
+            [("[Micheal] Reeve", "Michael Reeve"), ("[Elizabth]", "Elizabeth"), ("[Github]", "GitHub")]
         {
             RULE.is_mended(&draft(slip, right), &draft(right, right));
         }
-        RULE.is_mended(&draft("Github", "GIthub"), &draft("Github", "Github"));
+        RULE.is_mended(&draft("Github", "[GIthub]"), &draft("Github", "Github"));
     }
 
     #[test]
     fn a_spelling_that_the_writer_keeps_to_is_never_replaced_unasked() {
-        let text = "We saw Micheal Reeve. ".repeat(12) + "We saw Michael Reeve.";
+        let text = "We saw Micheal Reeve. ".repeat(12) + "We saw [Michael] Reeve.";
         RULE.fires(&text, "\"Michael\" appears once, but \"Micheal\" 12 times");
-        RULE.is_mended(&text, &text);
-        for (usual, careful) in [("Zorbahub", "ZorbaHub"), ("Okonkwe", "Okonkwé")] {
+        RULE.is_left_alone(&text);
+        for (usual, careful) in [("Zorbahub", "[ZorbaHub]"), ("Okonkwe", "[Okonkwé]")] {
             RULE.fixes(&draft(usual, careful), &[&draft(usual, usual)]);
-            RULE.is_mended(&draft(usual, careful), &draft(usual, careful));
+            RULE.is_left_alone(&draft(usual, careful));
         }
     }
 
     #[test]
     fn a_strangers_name_is_never_replaced_unasked() {
-        let text = draft("Anders Okonkwo", "Tessaly Okonwko");
+        let text = draft("Anders Okonkwo", "Tessaly [Okonwko]");
         RULE.fixes(&text, &[&draft("Anders Okonkwo", "Tessaly Okonkwo")]);
-        RULE.is_mended(&text, &text);
+        RULE.is_left_alone(&text);
     }
 
     #[test]
     fn markup_inside_the_name_stays() {
-        RULE.fixes(&draft("Sorensen", "**S**orenson"), &[&draft("Sorensen", "**S**orensen")]);
+        RULE.fixes(&draft("Sorensen", "**[S**orenson]"), &[&draft("Sorensen", "**S**orensen")]);
     }
 
     #[test]
@@ -324,10 +229,10 @@ mod tests {
         let draft = |name| {
             format!("Vimos a Martínez. Luego Martínez llamó, y Martínez se fue. Nadie volvió a ver a {name}.")
         };
-        RULE.fixes_in("es", &draft("Martinez"), &[&draft("Martínez")]);
+        RULE.fixes_in("es", &draft("[Martinez]"), &[&draft("Martínez")]);
         let draft =
             |name| format!("Vidi Brambilla. Poi Brambilla chiamò, e Brambilla partì. Nessuno rivide {name}.");
-        RULE.fixes_in("it", &draft("Brambila"), &[&draft("Brambilla")]);
+        RULE.fixes_in("it", &draft("[Brambila]"), &[&draft("Brambilla")]);
     }
 
     #[test]

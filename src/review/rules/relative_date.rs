@@ -2,7 +2,7 @@
 
 use crate::document::Mention;
 use crate::edit::Rewording;
-use crate::language::{Unit, fill};
+use crate::language::{Unit, WordList, fill};
 use crate::review::date_style::DateStyle;
 use crate::review::draft::{Draft, words_around};
 use crate::review::{Finding, Rule, Severity};
@@ -38,7 +38,7 @@ fn relative(draft: &Draft<'_>, mention: &Mention<'_>, style: &DateStyle) -> Opti
     let (start, preposition) = match fused(&block.text(mention.span.words[0].0.clone()).to_lowercase()) {
         Some(preposition) => (span.start, preposition),
         // "In two weeks" loses its own preposition.
-        None if language.lists("counts-ahead", &before)
+        None if language.lists(WordList::CountsAhead, &before)
             || fused(&before).is_some_and(|own| own == draft.phrasing().pins.week.0) =>
         {
             (with_word_before, own_preposition)
@@ -46,7 +46,9 @@ fn relative(draft: &Draft<'_>, mention: &Mention<'_>, style: &DateStyle) -> Opti
         None if language.can_fuse(fused(&before).unwrap_or(&before)) => {
             (with_word_before, fused(&before).unwrap_or(&before))
         }
-        None if language.lists("takes-date", &before) || language.lists("subject-of", &after) => {
+        None if language.lists(WordList::TakesDate, &before)
+            || language.lists(WordList::SubjectOf, &after) =>
+        {
             (span.start, "")
         }
         None => (span.start, own_preposition),
@@ -105,10 +107,10 @@ mod tests {
     #[test]
     fn pins_with_the_preposition_that_the_sentence_needs() {
         for (before, after) in [
-            ("We ship *next Friday*.", "We ship *on 20 March 2026*."),
-            ("Reply by tomorrow.", "Reply by 12 March 2026."),
-            ("Last month we moved.", "In February 2026 we moved."),
-            ("We will ship in three days.", "We will ship on 14 March 2026."),
+            ("We ship *[next Friday]*.", "We ship *on 20 March 2026*."),
+            ("Reply by [tomorrow].", "Reply by 12 March 2026."),
+            ("[Last month] we moved.", "In February 2026 we moved."),
+            ("We will ship in [three days].", "We will ship on 14 March 2026."),
         ] {
             let dated = |text| format!("---\ndate: 2026-03-11\n---\n{text}");
             RULE.fixes(&dated(before), &[&dated(after)]);
@@ -118,14 +120,14 @@ mod tests {
     #[test]
     fn spanish_and_italian() {
         for (code, before, after) in [
-            ("es", "Llegará mañana.", "Llegará el 12 de marzo de 2026."),
-            ("es", "Leí el informe de ayer.", "Leí el informe del 10 de marzo de 2026."),
-            ("es", "Es el acta del pasado lunes.", "Es el acta del 9 de marzo de 2026."),
-            ("es", "El mes pasado nos mudamos.", "En febrero de 2026 nos mudamos."),
-            ("it", "Lo consegno oggi.", "Lo consegno l'11 marzo 2026."),
-            ("it", "Ho letto il giornale di ieri.", "Ho letto il giornale del 10 marzo 2026."),
-            ("it", "Partiremo tra tre giorni.", "Partiremo il 14 marzo 2026."),
-            ("it", "Partiremo il mese prossimo.", "Partiremo ad aprile 2026."),
+            ("es", "Llegará [mañana].", "Llegará el 12 de marzo de 2026."),
+            ("es", "Leí el informe de [ayer].", "Leí el informe del 10 de marzo de 2026."),
+            ("es", "Es el acta [del pasado lunes].", "Es el acta del 9 de marzo de 2026."),
+            ("es", "[El mes pasado] nos mudamos.", "En febrero de 2026 nos mudamos."),
+            ("it", "Lo consegno [oggi].", "Lo consegno l'11 marzo 2026."),
+            ("it", "Ho letto il giornale di [ieri].", "Ho letto il giornale del 10 marzo 2026."),
+            ("it", "Partiremo tra [tre giorni].", "Partiremo il 14 marzo 2026."),
+            ("it", "Partiremo [il mese prossimo].", "Partiremo ad aprile 2026."),
         ] {
             RULE.fixes_in(code, before, &[after]);
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::document::Mention;
 use crate::edit::Rewording;
-use crate::language::{Constituent, Unit};
+use crate::language::{Constituent, Sense, Unit, WordList};
 use crate::review::date_style::with_article;
 use crate::review::draft::{Draft, words_around};
 use crate::review::{Finding, Rule, Severity};
@@ -62,11 +62,13 @@ fn reversal(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Optio
     };
     let first_word = left.block.text(left.span.words[0].0.clone()).to_lowercase();
     let is_opened = !time.follows_to
-        || [words_around(left).0, first_word].iter().any(|word| draft.language.lists("range-opener", word));
+        || [words_around(left).0, first_word]
+            .iter()
+            .any(|word| draft.language.lists(WordList::RangeOpener, word));
     if !is_reversed
         || !is_opened
-        || (time.follows_to && draft.follows(left, "not-a-range"))
-        || draft.follows(left, "comparison")
+        || (time.follows_to && draft.follows(left, WordList::NotARange))
+        || draft.follows(left, WordList::Comparison)
         || may_read_in_either_order(draft, left, right)
         || left.block.is_in_slug(left.span.range.start..right.span.range.end)
     {
@@ -119,7 +121,7 @@ fn swap(draft: &Draft<'_>, left: &Mention<'_>, right: &Mention<'_>) -> Option<[R
     let [left_words, right_words] = [left, right].map(|end| {
         let key = end.block.text(end.span.words[0].0.clone()).to_lowercase();
         let has_article = draft.language.parts_of(&key).is_some()
-            || draft.language.phrases(&key).iter().any(|phrase| phrase.kind == "the");
+            || draft.language.phrases(&key).iter().any(|phrase| phrase.senses[0] == Sense::The);
         &end.span.words[usize::from(has_article && end.span.words.len() > 1)..]
     });
     let [left_range, right_range] =
@@ -167,23 +169,27 @@ mod tests {
 
     #[test]
     fn swaps_what_the_ends_do_not_share() {
-        RULE.fixes("She reigned from **1901** to 1837.", &["She reigned from **1837** to 1901."]);
-        RULE.fixes("The fair ran 16–14 June 2024.", &["The fair ran 14–16 June 2024."]);
-        RULE.fixes("The fair ran June 16–14, 2024.", &["The fair ran June 14–16, 2024."]);
-        RULE.fixes("It ran from 14 June to 3 May 2024.", &["It ran from 3 May to 14 June 2024."]);
-        RULE.fixes("It is open from 5pm to 3pm.", &["It is open from 3pm to 5pm."]);
+        RULE.fixes("She reigned from **[1901** to 1837].", &["She reigned from **1837** to 1901."]);
+        RULE.fixes("The fair ran [16–14 June 2024].", &["The fair ran 14–16 June 2024."]);
+        RULE.fixes("The fair ran [June 16–14, 2024].", &["The fair ran June 14–16, 2024."]);
+        RULE.fixes("It ran from [14 June to 3 May 2024].", &["It ran from 3 May to 14 June 2024."]);
+        RULE.fixes("It is open from [5pm to 3pm].", &["It is open from 3pm to 5pm."]);
     }
 
     #[test]
     fn the_message_gives_both_ends() {
-        RULE.fires("He served between 1945 and 1939.", "This range ends (1939) before it starts (1945)");
+        RULE.fires("He served between [1945 and 1939].", "This range ends (1939) before it starts (1945)");
     }
 
     #[test]
     fn spanish_and_italian() {
-        RULE.fixes_in("es", "Duró del 16 al 14 de junio de 2024.", &["Duró del 14 al 16 de junio de 2024."]);
-        RULE.fixes_in("es", "Reinó entre 1975 y 1939.", &["Reinó entre 1939 y 1975."]);
-        RULE.fixes_in("it", "Durò dal 16 all'8 giugno 2024.", &["Durò dall'8 al 16 giugno 2024."]);
+        RULE.fixes_in(
+            "es",
+            "Duró [del 16 al 14 de junio de 2024].",
+            &["Duró del 14 al 16 de junio de 2024."],
+        );
+        RULE.fixes_in("es", "Reinó entre [1975 y 1939].", &["Reinó entre 1939 y 1975."]);
+        RULE.fixes_in("it", "Durò dal [16 all'8 giugno 2024].", &["Durò dall'8 al 16 giugno 2024."]);
         RULE.fixes_in("it", "Il voto è stato anticipato dal 16 al 14 giugno 2024.", &[]);
         RULE.fixes_in("es", "Abrimos de las 22.00 a las 2.00.", &[]);
     }

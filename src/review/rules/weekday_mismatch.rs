@@ -48,9 +48,9 @@ fn mismatch(draft: &Draft<'_>, dated: Dated<'_>) -> Option<Finding> {
     let mut related = None;
     if resolved.basis != Basis::Nothing {
         let anchor = match resolved.basis {
-            Basis::Story(story) => {
-                related = Some(dating_mention(draft, dated, story.start.year())?);
-                story.start
+            Basis::LastDate(last_date) => {
+                related = Some(dating_mention(draft, dated, last_date.start.year())?);
+                last_date.start
             }
             _ => reference.is_stated().then_some(reference.date)?,
         };
@@ -138,35 +138,41 @@ mod tests {
     #[test]
     fn fixes_keep_the_style_and_the_markup() {
         RULE.fixes(
-            "On Tuesday 11 March 2026.",
+            "On [Tuesday 11 March 2026].",
             &["On Wednesday 11 March 2026.", "On Tuesday 10 March 2026."],
         );
         RULE.fixes(
-            "Due **Tue.**, Mar. *11th*, 2026.",
+            "Due **[Tue.**, Mar. *11th*, 2026].",
             &["Due **Wed.**, Mar. *11th*, 2026.", "Due **Tue.**, Mar. *10th*, 2026."],
         );
-        RULE.fixes("Due 2026-03-11 (FRIDAY).", &["Due 2026-03-11 (WEDNESDAY).", "Due 2026-03-13 (FRIDAY)."]);
         RULE.fixes(
-            "On Sunday the first of May 2026.",
+            "Due [2026-03-11 (FRIDAY]).",
+            &["Due 2026-03-11 (WEDNESDAY).", "Due 2026-03-13 (FRIDAY)."],
+        );
+        RULE.fixes(
+            "On [Sunday the first of May 2026].",
             &["On Friday the first of May 2026.", "On Sunday the third of May 2026."],
         );
     }
 
     #[test]
     fn fires_in_any_order() {
-        RULE.fires("11 March 2026 was a Monday.", "11 March 2026 is a Wednesday, not a Monday");
-        RULE.fires("It opens Monday morning, March 11, 2026.", "11 March 2026 is a Wednesday, not a Monday");
-        RULE.fires("It opens at 3pm on Monday, 25/03/2026.", "25 March 2026 is a Wednesday, not a Monday");
+        RULE.fires("[11 March 2026 was a Monday].", "11 March 2026 is a Wednesday, not a Monday");
+        RULE.fires(
+            "It opens [Monday morning, March 11, 2026].",
+            "11 March 2026 is a Wednesday, not a Monday",
+        );
+        RULE.fires("It opens at 3pm on [Monday, 25/03/2026].", "25 March 2026 is a Wednesday, not a Monday");
     }
 
     #[test]
     fn the_year_may_come_from_the_text_or_a_stated_date() {
         RULE.fires(
-            "---\ndate: 2026-03-01\n---\nWe meet on Tuesday 11 March.",
+            "---\ndate: 2026-03-01\n---\nWe meet on [Tuesday 11 March].",
             "11 March 2026 is a Wednesday, not a Tuesday",
         );
         RULE.fires(
-            "It began on 1 June 1944. They landed on Monday 6 June.",
+            "It began on 1 June 1944. They landed on [Monday 6 June].",
             "6 June 1944 is a Tuesday, not a Monday",
         );
         RULE.is_silent("We meet on Monday 11 March or on Tuesday 11 March.");
@@ -176,17 +182,17 @@ mod tests {
     fn spanish_and_italian() {
         RULE.fixes_in(
             "es",
-            "Es el martes 11 de marzo de 2026.",
+            "Es el [martes 11 de marzo de 2026].",
             &["Es el miércoles 11 de marzo de 2026.", "Es el martes 10 de marzo de 2026."],
         );
         RULE.fixes_in(
             "it",
-            "Venerdi' 11 marzo 2026.",
+            "[Venerdi' 11 marzo 2026].",
             &["Mercoledi' 11 marzo 2026.", "Venerdi' 13 marzo 2026."],
         );
         RULE.fixes_in(
             "it",
-            "Fu l'11 marzo 2026 (martedì).",
+            "Fu l'[11 marzo 2026 (martedì]).",
             &["Fu l'11 marzo 2026 (mercoledì).", "Fu il 10 marzo 2026 (martedì)."],
         );
         RULE.fixes_in("es", "Es el viernes 03/04/2026.", &[]);
@@ -206,7 +212,7 @@ mod tests {
         RULE.is_silent("The king died on Tuesday 30 January 1648.");
         RULE.is_silent("The palace fell on Wednesday 25 October 1917.");
         RULE.fires(
-            "Hastings was fought on Monday 14 October 1066.",
+            "Hastings was fought on [Monday 14 October 1066].",
             "14 October 1066 is a Saturday, not a Monday",
         );
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::comparison::foil::Clause;
+use crate::papers::foil::Clause;
 
 /// FOIL's default for the accuracy of a clause.
 const LEAST_ACCURACY: f32 = 0.8;

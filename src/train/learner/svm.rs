@@ -1,9 +1,9 @@
 //! Trains the three machines at once, by coordinate descent on the dual, so that they share kernels.
 
-use crate::comparison::svm::{Machines, Margins};
 use crate::model::Attribute;
+use crate::papers::svm::{Machines, Margins};
 
-/// YamCha's soft margin.
+/// The soft margin of YamCha, which the paper used.
 const COST: f32 = 1.0;
 const TOLERANCE: f32 = 0.05;
 const MOST_ROUNDS: usize = 8;

@@ -13,7 +13,7 @@ use anyhow::{Result, ensure};
 
 use super::corpus::read_text;
 use super::progress;
-use crate::document::{CustomModel, Models, Setup};
+use crate::catalogue::{CustomModel, Models};
 use crate::language::Language;
 use crate::model::{Attribute, ModelFile, Table};
 use crate::names::lexicon::{BROWN, PHRASE, WORD};
@@ -34,9 +34,8 @@ pub fn build(sources: &[String], language: Language, with: &[ModelFile]) -> Resu
     let mut priors = priors::Priors::default();
     if !with.is_empty() {
         let custom: Vec<CustomModel> = with.iter().map(CustomModel::open).collect::<Result<_, _>>()?;
-        let teacher =
-            Arc::new(Setup { models: Models::with(&custom), language: Some(language), names: Vec::new() });
-        priors = progress::step("Tagging the text".to_owned(), || priors::learn(&texts, &teacher))?;
+        let teacher = Arc::new(Models::with(&custom));
+        priors = progress::step("Tagging the text".to_owned(), || priors::learn(&texts, &teacher, language))?;
     }
     let mut words: BTreeMap<&str, [u8; 6]> = BTreeMap::new();
     listed.words.iter().for_each(|(key, &lists)| words.entry(key).or_default()[0] = lists);

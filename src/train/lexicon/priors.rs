@@ -7,8 +7,9 @@ use std::sync::Arc;
 use anyhow::Result;
 use rayon::prelude::*;
 
-use crate::document::{Document, Kind, PlacedBlock, Setup, Span, Tagger};
-use crate::language::Vocabulary;
+use crate::catalogue::Models;
+use crate::document::{Document, Kind, PlacedBlock, Span, Tagger};
+use crate::language::{Language, Vocabulary};
 use crate::model::Attribute;
 use crate::names::lexicon::{PHRASE, prior};
 use crate::text::{Segmented, Syntax, normalise};
@@ -27,12 +28,12 @@ pub struct Priors {
     pub phrases: BTreeMap<Attribute, u8>,
 }
 
-pub fn learn(texts: &[PathBuf], teacher: &Arc<Setup>) -> Result<Priors> {
+pub fn learn(texts: &[PathBuf], teacher: &Arc<Models>, language: Language) -> Result<Priors> {
     let mut by_form: BTreeMap<Box<str>, Votes> = BTreeMap::new();
     for path in texts {
         let text = read_text(path)?;
         let documents: Vec<&str> = text.split("\n\n").collect();
-        let new_tagger = || Tagger::new(teacher.clone());
+        let new_tagger = || Tagger::without_settings(teacher.clone(), Some(language));
         let batches = documents.par_chunks(documents.len().div_ceil(8)).map(|batch| {
             let mut tagger = new_tagger();
             batch.iter().flat_map(|text| names_in(text, &mut tagger)).collect::<Vec<_>>()
@@ -41,7 +42,7 @@ pub fn learn(texts: &[PathBuf], teacher: &Arc<Setup>) -> Result<Priors> {
             add(by_form.entry(form).or_default(), votes);
         }
     }
-    let mut vocabulary = Vocabulary::new(teacher.language.unwrap_or_default());
+    let mut vocabulary = Vocabulary::new(language);
     let mut words: BTreeMap<String, [Votes; 2]> = BTreeMap::new();
     let mut phrases: BTreeMap<Attribute, Votes> = BTreeMap::new();
     for (form, votes) in by_form {

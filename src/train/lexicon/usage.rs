@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::language::{Case, Language, Sentence, Vocabulary};
 use crate::model::Attribute;
+use crate::names::lexicon::capitals;
 use crate::text::Segmented;
 use crate::train::corpus::read_text;
 
@@ -34,10 +35,7 @@ impl WordUsage {
     /// The frequency in the high half, and how often it has a capital in the low half.
     pub fn usage_byte(&self) -> u8 {
         let [lower, capital] = self.inside.map(f64::from);
-        let thresholds = [0.0, 0.02, 0.1, 0.3, 0.6, 0.9, 0.99];
-        let capitalised =
-            thresholds.iter().filter(|&&threshold| capital / (capital + lower) >= threshold).count() as u8;
-        (1 + self.uses.ilog2() as u8 / 2).min(8) << 4 | capitalised
+        (1 + self.uses.ilog2() as u8 / 2).min(8) << 4 | capitals::step(capital / (capital + lower))
     }
 }
 

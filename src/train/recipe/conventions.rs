@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::language::{Case, Language, NameRole, Sentence, Vocabulary};
+use crate::language::{Case, Language, NameRole, Sentence, Vocabulary, WordList};
 use crate::names::lexicon::gazetteer;
 use crate::names::{Lexicon, NameType};
 use crate::train::corpus::{Corpus, Mark};
@@ -54,8 +54,8 @@ fn looks_proper(sentence: Sentence<'_>, at: usize, lexicon: &Lexicon) -> bool {
         && key.len() > 2
         && role(sentence, at).is_none()
         && language.phrases(key).is_empty()
-        && !language.lists("common-capitals", key)
-        && matches!(lexicon.entry_for_key(key).capitalised, 0 | 6..)
+        && !language.lists(WordList::CommonCapitals, key)
+        && !lexicon.entry_for_key(key).is_sometimes_lowercase()
 }
 
 /// Takes titles, articles and possessives out of names, and makes nationalities MISC.
@@ -104,18 +104,18 @@ fn relabel<'a>(
     };
     let is_title =
         |at: usize| label == "PER" && language.name_role(sentence.key(at)) == Some(NameRole::PersonTrigger);
-    let is_loose =
-        |at: usize| language.lists("article", sentence.key(at)) || sentence.word(at).case == Case::Symbols;
+    let is_loose = |at: usize| {
+        language.lists(WordList::Article, sentence.key(at)) || sentence.word(at).case == Case::Symbols
+    };
     while tokens.len() > 1 && (is_loose(tokens.start) || is_title(tokens.start)) {
         tokens.start += 1;
     }
-    while tokens.len() > 1 && language.lists("possessive", sentence.key(tokens.end - 1)) {
+    while tokens.len() > 1 && language.lists(WordList::Possessive, sentence.key(tokens.end - 1)) {
         tokens.end -= 1;
     }
     // A phrase with no capital is a description, unless its words usually have one.
     let is_proper = |at: usize| {
-        sentence.word(at).has_capital()
-            || matches!(lexicon.entry_for_key(sentence.key(at)).capitalised, 0 | 5..)
+        sentence.word(at).has_capital() || !lexicon.entry_for_key(sentence.key(at)).is_usually_lowercase()
     };
     if !tokens.clone().any(|at| {
         is_proper(at)

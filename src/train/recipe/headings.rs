@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::language::{NameRole, Words};
+use crate::language::{NameRole, WordList, Words};
 use crate::train::corpus::{Annotated, Mark};
 
 /// A sentence up to this long can stand for a heading.
@@ -21,7 +21,7 @@ pub fn headings(document: &Annotated, language: &Words, random: &mut Rng) -> Vec
 
 fn title_case(text: &str, language: &Words) -> String {
     let word = |word: &str| {
-        let is_minor = language.lists("minor", word.trim())
+        let is_minor = language.lists(WordList::Minor, word.trim())
             || language.name_role(word.trim()) == Some(NameRole::GenericModifier);
         let mut letters = word.chars();
         let first = letters.next().filter(|_| !is_minor);

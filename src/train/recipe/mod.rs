@@ -1,10 +1,10 @@
 //! Recipes: features, a tagging scheme and a learner's settings, under one name.
 
-mod comparison;
 mod conventions;
 mod headings;
 mod menu;
 mod names;
+mod papers;
 mod part_of_speech;
 mod time;
 mod ugto;
@@ -19,7 +19,7 @@ pub use ugto::ENTITY_RATE;
 use super::corpus::{Corpus, Task};
 use super::learner::{CrfLearner, Lbfgs, PartialLearner};
 use super::{lexicon, progress};
-use crate::document::Models;
+use crate::catalogue::Models;
 use crate::language::Language;
 use crate::model::{Bytes, Choices, Crf, ModelFile};
 use crate::names::Lexicon;
@@ -125,7 +125,7 @@ impl Recipe {
         let (task, mut sections) = match self {
             Self::Time => ("time", time::train(&read(Task::Time)?, ingredients)?),
             Self::Tomn | Self::Mantime | Self::Adafre | Self::Mutisex | Self::Svm | Self::Foil => {
-                ("time", comparison::train(self, &read(Task::Time)?, ingredients)?)
+                ("time", papers::train(self, &read(Task::Time)?, ingredients)?)
             }
             Self::Ugto | Self::UgtoUntyped => ("names", ugto::train(self, &read(Task::Names)?, ingredients)?),
             Self::Names => ("names", names::train(read(Task::Names)?, ingredients)?),

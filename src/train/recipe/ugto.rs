@@ -4,10 +4,10 @@ use anyhow::Result;
 use rustc_hash::FxHashMap;
 
 use super::{Ingredients, Recipe, Sections};
-use crate::comparison::Scheme;
 use crate::language::{Sentence, Vocabulary};
 use crate::model::Table;
 use crate::names::{COMMON, Describer, ENTITY, FeatureSet, Knowledge, Label, NameFeatures, NameType};
+use crate::papers::Scheme;
 use crate::train::corpus::{Annotated, Corpus, Mark, marked_spans};
 use crate::train::progress;
 

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::language::{Case, Language, NameRole, Sentence, Vocabulary};
+use crate::language::{Case, Language, NameRole, Sentence, Vocabulary, WordList};
 use crate::names::lexicon::gazetteer::{CITY, COUNTRY, GIVEN_NAME, REGION, SURNAME, TOWN};
 use crate::names::lexicon::{PHRASE, sure_type};
 use crate::names::{Lexicon, NameType};
@@ -56,8 +56,8 @@ impl Labeller<'_> {
         at < self.sentence.len() && self.sentence.word(at).has_capital() && !self.sentence.word(at).is_opener
     }
 
-    fn is_rarely_lower_case(&self, at: usize) -> bool {
-        matches!(self.lexicon.entry_for_key(self.sentence.key(at)).capitalised, 0 | 5..)
+    fn is_usually_lowercase(&self, at: usize) -> bool {
+        self.lexicon.entry_for_key(self.sentence.key(at)).is_usually_lowercase()
     }
 
     /// Where the name that starts at `start` ends, and its type if that is clear.
@@ -78,12 +78,12 @@ impl Labeller<'_> {
             |&(at, own): &(usize, NameType)| at >= end || (own != NameType::Person && ends_run(at));
         if let Some(known) = self.known_at(start).filter(is_whole) {
             let is_plain =
-                known.0 > start + 1 || self.is_rarely_lower_case(start) || start > sentence.first_word();
+                known.0 > start + 1 || !self.is_usually_lowercase(start) || start > sentence.first_word();
             return is_plain.then_some((known.0, Some(known.1)));
         }
         let opens = start == sentence.first_word()
             || matches!(sentence.key(start.wrapping_sub(1)), "\"" | ":" | "--");
-        let is_common = language.lists("common-capitals", sentence.key(start))
+        let is_common = language.lists(WordList::CommonCapitals, sentence.key(start))
             || !language.phrases(sentence.key(start)).is_empty();
         let is_trigger = self.role(start) == Some(NameRole::Trigger);
         if is_trigger
@@ -93,7 +93,7 @@ impl Labeller<'_> {
         {
             end = run_end(end + 1);
         }
-        if ((opens && !is_trigger) || end == start + 1) && (!self.is_rarely_lower_case(start) || is_common) {
+        if ((opens && !is_trigger) || end == start + 1) && (self.is_usually_lowercase(start) || is_common) {
             return None;
         }
         Some((end, self.type_of(start..end)))
@@ -116,11 +116,11 @@ impl Labeller<'_> {
         let (first, lists) = (sentence.key(name.start), self.lists(name.start));
         let has_title = name.start > 0 && self.role(name.start - 1) == Some(NameRole::PersonTrigger);
         if self.role(name.start) == Some(NameRole::Trigger) {
-            let heads = [("place-head", NameType::Place), ("other-head", NameType::Other)];
+            let heads = [(WordList::PlaceHead, NameType::Place), (WordList::OtherHead, NameType::Other)];
             return Some(
                 heads
                     .into_iter()
-                    .find(|(list, _)| language.lists(list, first))
+                    .find(|&(list, _)| language.lists(list, first))
                     .map_or(NameType::Organisation, |head| head.1),
             );
         }
@@ -136,7 +136,7 @@ impl Labeller<'_> {
             }
             2.. if name.clone().skip(1).any(|at| {
                 self.role(at) == Some(NameRole::Trigger)
-                    && !self.is_rarely_lower_case(at)
+                    && self.is_usually_lowercase(at)
                     && self.lists(at) & SURNAME == 0
             }) || sentence.word(name.start).case == Case::Upper
                 && first.len() > 1
@@ -145,7 +145,7 @@ impl Labeller<'_> {
             {
                 Some(NameType::Organisation)
             }
-            2 | 3 if lists & GIVEN_NAME != 0 && self.is_rarely_lower_case(name.start) => {
+            2 | 3 if lists & GIVEN_NAME != 0 && !self.is_usually_lowercase(name.start) => {
                 Some(NameType::Person)
             }
             _ => None,

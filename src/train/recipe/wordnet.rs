@@ -5,8 +5,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::comparison::mantime::{WORDNET, WORDNET_COLUMNS};
 use crate::model::Table;
+use crate::papers::mantime::{WORDNET, WORDNET_COLUMNS};
 use crate::train::corpus::read_text;
 
 /// The pointers for entailments, antonyms, hypernyms and hyponyms.

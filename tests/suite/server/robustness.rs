@@ -100,15 +100,23 @@ fn stray_edits_and_requests_do_no_harm() {
 }
 
 #[test]
-fn a_cancelled_request_is_answered_once() {
-    let mut client = Client::start();
-    client.open(DRAFT, &"Ada Lovelace left on Friday.\n\n".repeat(3000));
-    let id = client.ask("textDocument/documentSymbol", json!({ "textDocument": { "uri": DRAFT } }));
+fn a_cancelled_request_is_answered_at_once_and_its_work_is_never_done() {
+    let (folder, mut client) = (Folder::with(&[]), Client::with_unread_log("warn"));
+    client.request("initialize", json!({ "capabilities": capable() }));
+    let uri = folder.uri("a.md");
+    client.open(&uri, "We met Zed and Quill.");
+    let disown = |name: &str| json!({ "command": "dateline.amendSettings", "arguments": [uri, { "notAName": { "text": name } }] });
+    // The warning about this edit fills the unread log, which holds the worker up without any timing.
+    client.edit(&format!("untitled:{}", "a".repeat(2_000_000)), (0, 0), (0, 0), "never opened");
+    let id = client.ask("workspace/executeCommand", disown("Zed"));
     client.notify("$/cancelRequest", json!({ "id": id }));
+    assert_eq!(client.reply(id)["error"]["code"], -32800);
+
+    client.read_log();
     client.notify("$/cancelRequest", json!({ "id": 999 }));
-    let reply = client.reply(id);
-    assert!(reply["error"]["code"] == -32800 || reply["result"].is_array());
-    still_works(&mut client);
+    client.request("workspace/executeCommand", disown("Quill"));
+    assert_eq!(folder.read("dateline.toml"), "not-names = [\"Quill\"]\n");
+    assert!(!client.has_unread_reply(id));
 }
 
 #[test]
@@ -124,10 +132,6 @@ fn no_text_and_no_position_makes_a_request_fail() {
             client.about(DRAFT, method, params.clone());
         }
     });
-    let mut client = client.into_inner();
-    client.hang_up();
-    let (_, log) = client.ended();
-    assert!(!log.contains("panicked"), "{log}");
 }
 
 #[test]

@@ -39,28 +39,38 @@ pub struct Client {
 
 impl Client {
     pub fn spawn() -> Self {
+        let mut client = Self::with_unread_log("debug");
+        client.read_log();
+        client
+    }
+
+    /// Until [`Self::read_log`], a thread of the server that logs more than a pipe holds is stuck.
+    pub fn with_unread_log(level: &str) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dateline"));
-        command.args(["lsp", "--stdio"]).env("DATELINE_LOG", "debug");
+        command.args(["lsp", "--stdio"]).env("DATELINE_LOG", level);
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let (mut stdout, mut stderr) =
-            (BufReader::new(child.stdout.take().unwrap()), child.stderr.take().unwrap());
+        let mut stdout = BufReader::new(child.stdout.take().unwrap());
         let (messages, output) = channel();
         std::thread::spawn(move || {
             while read_message(&mut stdout).is_some_and(|message| messages.send(message).is_ok()) {}
         });
-        let log = Some(std::thread::spawn(move || std::io::read_to_string(&mut stderr).unwrap()));
         let input = child.stdin.take();
         Self {
             offer: Value::Null,
             child,
             input,
             output,
-            log,
+            log: None,
             unread: VecDeque::new(),
             last_id: 0,
             version: 0,
         }
+    }
+
+    pub fn read_log(&mut self) {
+        let stderr = self.child.stderr.take().unwrap();
+        self.log = Some(std::thread::spawn(move || std::io::read_to_string(stderr).unwrap()));
     }
 
     pub fn start() -> Self {
@@ -131,6 +141,10 @@ impl Client {
 
     pub fn has_unread(&self, method: &str) -> bool {
         self.unread.iter().any(|message| message["method"] == method)
+    }
+
+    pub fn has_unread_reply(&self, id: i64) -> bool {
+        self.unread.iter().any(|message| message["id"] == id && message.get("method").is_none())
     }
 
     pub fn open(&mut self, uri: &str, text: &str) {
@@ -206,7 +220,14 @@ impl Client {
             Err(std::sync::mpsc::TryRecvError::Disconnected),
             "the server goes on"
         );
-        (self.child.wait().unwrap().code().unwrap(), self.log.take().unwrap().join().unwrap())
+        (self.child.wait().unwrap().code().unwrap(), self.whole_log())
+    }
+
+    /// The server survives a panic, so only its log can fail the test.
+    fn whole_log(&mut self) -> String {
+        let log = self.log.take().map_or(String::new(), |reader| reader.join().unwrap());
+        assert!(!log.contains("panicked") || std::thread::panicking(), "{log}");
+        log
     }
 }
 
@@ -214,6 +235,7 @@ impl Drop for Client {
     fn drop(&mut self) {
         let _ = self.child.kill();
         let _ = self.child.wait();
+        self.whole_log();
     }
 }
 

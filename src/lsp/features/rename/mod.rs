@@ -17,8 +17,8 @@ use super::references::Subject;
 use crate::document::Document;
 use crate::edit::Door;
 use crate::files::TextFile;
-use crate::lsp::index::IndexedFile;
-use crate::lsp::manuscript::{Disk, Manuscript, ManuscriptFile, Source};
+use crate::lsp::index::{Disk, IndexedFile};
+use crate::lsp::manuscript::{Manuscript, ManuscriptFile, Source};
 use crate::lsp::open_document::OpenDocument;
 use crate::lsp::positions::Positions;
 use crate::lsp::state::State;
@@ -190,7 +190,7 @@ fn load(indexed: &IndexedFile) -> anyhow::Result<(Document, Option<String>)> {
     let file = TextFile::open(&indexed.path)?;
     let document = indexed.document_of(&file);
     let is_same =
-        indexed.names.as_ref().is_ok_and(|names| names.roll == indexed.project.names(&document).roll().roll);
+        indexed.names.as_ref().is_ok_and(|names| names.roll == indexed.project.roll(&document).roll);
     ensure!(is_same, "it was saved during the rename");
     let obstacle = if !file.is_utf8() {
         // The editor would read it as UTF-8, and save whatever it could not read as U+FFFD.

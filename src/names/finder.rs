@@ -1,0 +1,33 @@
+//! What any way of finding names takes and gives.
+
+use std::ops::Range;
+
+use super::scheme::NameType;
+use crate::language::{Constituent, Sentence};
+
+/// A way of finding names.
+pub trait NameFinder: Send {
+    /// Every sentence comes from the same vocabulary, so a finder may cache by word id.
+    fn find(&mut self, sentence: Sentence<'_>) -> Names;
+}
+
+/// A name in one sentence, or a capitalised word that the rest of the document may show to be one.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub tokens: Range<usize>,
+    pub constituents: Vec<Constituent>,
+    pub name_type: NameType,
+    pub confidence: f32,
+    /// How likely each of [`NameType::ALL`] is, by this sentence alone.
+    pub odds: [f32; 4],
+    /// An ordinary word whose capital is explained by its place: *Rose* petals fell.
+    pub may_be_ordinary: bool,
+}
+
+/// What a sentence holds.
+#[derive(Debug, Default)]
+pub struct Names {
+    pub found: Vec<Name>,
+    /// Each run of capitals outside `found`, and then each word of a longer run.
+    pub candidates: Vec<Name>,
+}
