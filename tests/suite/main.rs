@@ -4,6 +4,7 @@ mod commands;
 mod hard_cases;
 mod imports;
 mod languages;
+mod promises;
 mod release;
 mod server;
 mod spans;
