@@ -6,9 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import peers
-from common import Json, arguments, json_lines, recorded, show, table
+from common import Json, arguments, json_lines, recorded, recorded_rows, show, table
 
 PAGE = "accuracy.md"
+README = "../README.md"
+HEADLINES = {
+    "Times in TE-3 Platinum: strict / relaxed / value": ("time", "TE-3 Platinum"),
+    "Times in WikiWars": ("time", "WikiWars"),
+    "Names in CoNLL03, which neither was trained on: untyped / typed": ("names", "CoNLL03"),
+    "Names in OntoNotes\\*, which spaCy was trained on": ("names", "OntoNotes\\*"),
+}
 # Floating point may differ between processors.
 TOLERANCE = 0.15
 MEASURES = {"time": ["strict", "relaxed", "value"], "names": ["untyped", "typed"]}
@@ -72,13 +79,20 @@ def falls_short(new: str, old: str) -> bool:
     return any(float(a) < float(b) - TOLERANCE for a, b in zip(new.split(" / "), old.split(" / "), strict=True))
 
 
+def headlines() -> str:
+    """The README's table, which repeats some recorded rows."""
+    rows = [(title, task, recorded_rows(PAGE, task)[corpus]) for title, (task, corpus) in HEADLINES.items()]
+    return table(
+        ["Task", "Dateline", "Peer"], ([title, own[1], f"{PEERS[task]} {own[2]}"] for title, task, own in rows)
+    )
+
+
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--peers", nargs="+", choices=PEERS, default=[], help="run these tasks' peers again")
     options, faults = parser.parse_args(), list[str]()
     for task, measures in MEASURES.items():
-        lines = (line.strip("| ").split(" | ") for line in recorded(PAGE, task).splitlines())
-        old, rows = {cells[0]: cells for cells in lines}, list[list[str]]()
+        old, rows = recorded_rows(PAGE, task), list[list[str]]()
         for corpus in (corpus for corpus in CORPORA if corpus.task == task):
             evaluate = [options.binary, "eval", "--format=json", "--language", corpus.language]
             evaluate.append(options.corpora / corpus.path)
@@ -92,6 +106,9 @@ def main() -> None:
                 faults.append(f"{corpus.title}: {ours}, but docs/{PAGE} has {before[1]}")
         heading = ["Corpus", "Dateline", PEERS[task], f"Interval, {measures[0]}", "Calibration error"]
         show(PAGE, task, table(heading, rows), options.write)
+    show(README, "headlines", headlines(), options.write)
+    if headlines() != recorded(README, "headlines"):
+        faults.append(f"the README's figures are not those of docs/{PAGE}")
     if faults:
         raise SystemExit("\n".join(faults))
 

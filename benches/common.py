@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 Json = dict[str, Any]
-DOCS = Path(__file__).parent.parent / "docs"
+ROOT = Path(__file__).resolve().parent.parent
+DOCS = ROOT / "docs"
 
 
 def arguments(description: str | None) -> argparse.ArgumentParser:
@@ -46,6 +47,12 @@ def record(page: str, name: str, new: str) -> None:
     opening, _ = _markers(name)
     text = (DOCS / page).read_text(encoding="utf-8")
     (DOCS / page).write_text(text.replace(opening + recorded(page, name), opening + new), encoding="utf-8")
+
+
+def recorded_rows(page: str, name: str) -> dict[str, list[str]]:
+    """The cells of each row of a generated table, by its first cell."""
+    rows = (line.strip("| ").split(" | ") for line in recorded(page, name).splitlines())
+    return {cells[0]: cells for cells in rows}
 
 
 def show(page: str, name: str, new: str, write: bool) -> None:

@@ -2,12 +2,11 @@
 
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
-from common import arguments, show, table
+from common import ROOT, arguments, show, table
 from trials import Bench, f1
 
-MODELS = Path(__file__).resolve().parent.parent / "models"
+MODELS = ROOT / "models"
 LEFT_OUT = {
     "time": {name: f"time/en/{name}/train" for name in ("timebank", "aquaint", "wikiwars", "tweets")},
     "names": {name: f"names/en/{name}/dev.conll" for name in ("uner-ewt", "gum-open", "litbank", "masc", "redocred")},
