@@ -13,6 +13,7 @@ from pathlib import Path
 import peers
 from client import Client
 from common import arguments, show, table
+from cpu_time import cpu_seconds
 
 PAGE = "performance.md"
 PAGE_WORDS = 500
@@ -21,22 +22,6 @@ TYPED = "On Friday 3 May 1811 Charlotte Lucas wrote to Mr Darcy from Hunsford, a
 EDITS = 100_000
 
 Rows = list[list[str]]
-
-
-def cpu_seconds(work: Callable[[], object], runs: int = 1) -> float:
-    """The median processor time of `work`, with that of the processes it starts."""
-    resource = importlib.import_module("resource")
-
-    def used() -> float:
-        usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-        return float(sum(usage.ru_utime + usage.ru_stime for usage in usages))
-
-    def once() -> float:
-        before = used()
-        work()
-        return used() - before
-
-    return statistics.median(once() for _ in range(runs))
 
 
 def tag_seconds(binary: Path, texts: list[str], runs: int) -> float:
