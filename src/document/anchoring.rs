@@ -11,6 +11,7 @@ use crate::time::{
 const YEARS_TO_HISTORY: i16 = 2;
 /// With this many quoted "tomorrow"s, and more quoted than not, an undated text is fiction.
 const DIALOGUE_OF_FICTION: usize = 4;
+/// October, from which a story may soon run into the next year.
 const LATE_IN_THE_YEAR: i8 = 10;
 const PAST_TENSES_OF_A_REPORT: usize = 2;
 /// The level of a date on a line of its own, which serves plain text as a heading.

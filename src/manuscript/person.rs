@@ -46,7 +46,7 @@ pub struct Person {
     /// Of the forms that are more than a bare word.
     pub(super) positions: Vec<Position>,
     pub(super) files: BTreeSet<usize>,
-    /// *Lady Catherine* is never plain *Catherine*.
+    /// Some titles are never left off: *Lady Catherine* is never plain *Catherine*.
     pub(super) always_has_rank: bool,
 }
 

@@ -37,7 +37,7 @@ fn relative(draft: &Draft<'_>, mention: &Mention<'_>, style: &DateStyle) -> Opti
     let fused = |word: &str| language.parts_of(word).map(|[preposition, _]| preposition);
     let (start, preposition) = match fused(&block.text(mention.span.words[0].0.clone()).to_lowercase()) {
         Some(preposition) => (span.start, preposition),
-        // "In two weeks" loses its own preposition.
+        // A preposition that only counts ahead does not suit a date, so it goes: "in two weeks".
         None if language.lists(WordList::CountsAhead, &before)
             || fused(&before).is_some_and(|own| own == draft.phrasing().pins.week.0) =>
         {

@@ -39,8 +39,8 @@ fn take_in_modifiers(terms: &[Term], span: Range<usize>, free: Range<usize>) -> 
             && terms[wide.start].has(Sense::The)
             && terms[wide.start].allows(Habit::AttributiveDates)
     };
-    // Before a pointer, these words are a conjunction and a preposition, and stay outside: "said that last week",
-    // "following last month's vote".
+    // Before a pointer, these words are a conjunction and a preposition, and stay outside:
+    // "said that last week", "following last month's vote".
     if matches!(terms[span.start].senses, [Sense::Last | Sense::Next | Sense::This, ..])
         && first < span.start
         && terms[span.start - 1].has_any(&[Sense::That, Sense::Following])

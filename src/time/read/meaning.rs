@@ -166,7 +166,7 @@ impl When {
         }
     }
 
-    /// For a date that tense or the story has to place, the unit in which it comes once.
+    /// For a date that tense or the last date has to place, the unit in which it comes once.
     pub fn cycle(&self) -> Option<Unit> {
         match self {
             Self::Named(named, Place::Open) => Some(named.cycle()),
@@ -241,7 +241,7 @@ impl Named {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Place {
-    /// Left to tense and to the story: *on Friday*.
+    /// Left to tense and to the last date named: *on Friday*.
     Open,
     /// The nearest one in some direction: *last Friday*, *that Friday*.
     Near(Direction, Origin),

@@ -228,7 +228,7 @@ impl Resolver<'_> {
             && !self.anchors.follows_last_date
             && *by == Amount::of(1.0, grain);
         let from = if compares { self.origin(Origin::Speech)? } else { self.when(from)? };
-        // "Last season" is as often football's as nature's.
+        // A season is as often football's as nature's, so it cannot be counted back: "last season".
         if by.is_vague() || grain == Unit::Season {
             return Err(Unresolved::Vague);
         }

@@ -88,8 +88,8 @@ fn as_weekday(term: &Term) -> Option<Part<i8>> {
     Some(Part { value, range: term.range.clone() })
 }
 
-/// A weekday that belongs to the date after it, though something stands between: *Friday (3 May)*, *Friday morning, 3
-/// May*.
+/// A weekday that belongs to the date after it, though something stands between:
+/// *Friday (3 May)*, *Friday morning, 3 May*.
 fn weekday_before(terms: &[Term]) -> Option<Part<i8>> {
     let is_day_part = |term: &Term| matches!(term.senses, [Sense::DayPart(_), ..]);
     match terms {
@@ -152,8 +152,8 @@ fn is_certain(mention: &Explicit, terms: &[Term], range: Range<usize>) -> bool {
                     .is_some_and(|term| term.case != Case::Lower || term.allows(Habit::LowerCaseMonths));
                 let day_term = term_at(day.range.start).and_then(|term| term.literal);
                 let marked = year.is_some() || weekday.is_some();
-                // A number beside a month may count or number something else: "in June 30 people came", "Chapter 3
-                // May Day".
+                // A number beside a month may count or number something else:
+                // "in June 30 people came", "Chapter 3 May Day".
                 let counts_something = month.range.start < day.range.start
                     && after.is_some_and(|next| next.case == Case::Lower)
                     && matches!(day_term, Some(Literal::Integer { .. }));

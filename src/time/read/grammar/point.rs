@@ -9,7 +9,7 @@ use crate::time::terms::{Literal, Term};
 pub fn point(cursor: &mut Cursor<'_>) -> Option<Meaning> {
     let plain = |cursor: &mut Cursor<'_>| {
         let when = moment(cursor)?;
-        // "The 1988 period" says no more than "1988".
+        // A word for a stretch of time adds nothing to a date: "the 1988 period".
         cursor.attempt(|cursor| cursor.take(Sense::Period).filter(|()| when.grain() >= Unit::Month));
         Some(Meaning::Point(when, None))
     };
