@@ -67,7 +67,8 @@ impl Crate {
         let modules = files.iter().map(|(file, source)| {
             let names = file.as_ref().trim_end_matches(".rs").split('/');
             let mut paths = Paths::default();
-            paths.visit_file(&syn::parse_file(source.as_ref()).expect(file.as_ref()));
+            let parsed = syn::parse_file(source.as_ref());
+            paths.visit_file(&parsed.unwrap_or_else(|error| panic!("{}: {error}", file.as_ref())));
             (names.filter(|name| !["mod", "lib"].contains(name)).map(str::to_owned).collect(), paths)
         });
         Self(modules.collect())
