@@ -6,25 +6,20 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context as _, Result};
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rayon::prelude::*;
 
+use super::passed_over::PassedOver;
 use super::{Outcome, SharedFlags, notify, report};
 use crate::catalogue::CustomModel;
-use crate::document::{Analysis, Context, Document};
-use crate::files::{FileIdentity, NotADraft, TextFile, prose_files, real_path_within};
+use crate::document::{Analysis, Context};
+use crate::files::{Content, FileIdentity, NotADraft, files_under, real_path_within};
 use crate::project::{Project, Settings, find_settings};
-use crate::text::Syntax;
+use crate::text::{FileKind, Purpose};
 
 /// Files in hand at once: enough to keep the cores busy, few enough to stream.
 const BATCH: usize = 64;
-
-#[derive(Clone, Copy, ValueEnum)]
-enum SyntaxFlag {
-    Markdown,
-    Text,
-    Commit,
-}
 
 #[derive(Args)]
 pub struct Inputs {
@@ -32,22 +27,29 @@ pub struct Inputs {
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// How the text is marked up [default: by the file's name, else text]
+    #[arg(long, value_parser = kind_parser())]
+    syntax: Option<FileKind>,
+    /// Also read the comments and docstrings of source code
     #[arg(long)]
-    syntax: Option<SyntaxFlag>,
+    code_comments: bool,
     #[command(flatten)]
     pub shared: SharedFlags,
+}
+
+fn kind_parser() -> impl TypedValueParser<Value = FileKind> {
+    let named = |flag: String| FileKind::all().find(|kind| kind.names().flag == flag).unwrap_or_default();
+    PossibleValuesParser::new(FileKind::all().map(|kind| kind.names().flag)).map(named)
 }
 
 /// A file that has been read, with the settings that govern it.
 pub struct Draft<'a> {
     pub path: &'a Path,
-    pub file: TextFile,
+    pub content: Content,
     pub project: &'a Project,
     /// The folder that it was found in, unless it was named itself.
     found_in: Option<&'a Path>,
     /// Otherwise it is read as plain text, for want of anything better.
     pub is_syntax_known: bool,
-    syntax: Syntax,
     shared: &'a SharedFlags,
     /// Fixing analyses a draft several times.
     has_had_notice: Cell<bool>,
@@ -77,15 +79,17 @@ impl Draft<'_> {
         }
     }
 
+    /// Whether its lines are the paragraphs of a package, and no lines that a writer could look up.
+    pub fn is_transcript(&self) -> bool {
+        matches!(self.content, Content::Transcript(_))
+    }
+
     pub fn name(&self) -> String {
         self.path.to_string_lossy().into_owned()
     }
 
     pub fn analyse<T>(&self, then: impl FnOnce(&Analysis<'_>) -> T) -> T {
-        let given = self.shared.language.map(Ok);
-        let document = self
-            .project
-            .with_tagger(|tagger| Document::in_language(&self.file.text, self.syntax, given, tagger));
+        let document = self.project.with_tagger(|tagger| self.content.document(self.shared.language, tagger));
         if let Err(lacking) = document.language()
             && !self.has_had_notice.replace(true)
         {
@@ -166,22 +170,39 @@ impl Inputs {
     fn list(&self) -> Result<(Vec<Listed<'_>>, Outcome)> {
         let mut outcome = Outcome::Clean;
         let mut projects = Projects::new(&self.shared)?;
-        let mut drafts = Vec::new();
+        let (mut drafts, mut passed_over) = (Vec::new(), PassedOver::default());
         for argument in &self.paths {
             let paths: Vec<_> =
-                if argument.is_dir() { prose_files(argument).collect() } else { vec![Ok(argument.clone())] };
+                if argument.is_dir() { files_under(argument).collect() } else { vec![Ok(argument.clone())] };
             for path in paths {
-                match path {
-                    Ok(path) => {
-                        let (project, is_ignored) = projects.of(&path)?;
-                        let found_in = (*argument != path).then_some(argument.as_path());
-                        let path = path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
-                        drafts.extend((!is_ignored).then_some(Listed { path, project, found_in }));
+                let path = match path {
+                    Ok(path) => path,
+                    Err(error) => {
+                        outcome = report(&error.into());
+                        continue;
                     }
-                    Err(error) => outcome = report(&error.into()),
+                };
+                let (found_in, kind) =
+                    ((*argument != path).then_some(argument.as_path()), FileKind::of(&path));
+                if found_in.is_some() && kind.is_none() {
+                    passed_over.add(&path);
+                    continue;
+                }
+                let (project, is_ignored) = projects.of(&path)?;
+                let is_chosen = found_in.is_none() && (self.syntax.is_some() || !path.exists());
+                let reads_code =
+                    is_chosen || self.code_comments || project.settings.code_comments == Some(true);
+                match kind.map(FileKind::purpose) {
+                    _ if is_ignored => {}
+                    Some(Purpose::SourceCode) if !reads_code => passed_over.add(&path),
+                    _ => {
+                        let path = path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
+                        drafts.push(Listed { path, project, found_in });
+                    }
                 }
             }
         }
+        passed_over.notice().into_iter().for_each(|notice| notify(&notice));
         Ok((drafts, outcome))
     }
 
@@ -209,19 +230,21 @@ impl Inputs {
     }
 
     fn read<'a>(&'a self, Listed { path, project, found_in }: &'a Listed<'_>) -> Result<Draft<'a>> {
-        let syntax = match self.syntax {
-            Some(SyntaxFlag::Markdown) => Some(Syntax::Markdown),
-            Some(SyntaxFlag::Text) => Some(Syntax::Plain),
-            Some(SyntaxFlag::Commit) => Some(Syntax::CommitMessage),
-            None => Syntax::of_path(path),
+        let by_name = FileKind::of(path);
+        // The flag is about text, unless the file was named itself.
+        let package = by_name.filter(|own| found_in.is_some() && own.format().is_none());
+        let kind = package.or(self.syntax).or(by_name);
+        let content = if is_stdin(path) {
+            Content::read(std::io::stdin(), kind.unwrap_or_default())
+        } else {
+            Content::read(std::fs::File::open(path)?, kind.unwrap_or_default())
         };
         Ok(Draft {
             path,
-            file: if is_stdin(path) { TextFile::read(std::io::stdin())? } else { TextFile::open(path)? },
+            content: content?,
             project,
             found_in: *found_in,
-            is_syntax_known: syntax.is_some() || is_stdin(path),
-            syntax: syntax.unwrap_or_default(),
+            is_syntax_known: kind.is_some() || is_stdin(path),
             shared: &self.shared,
             has_had_notice: Cell::new(false),
         })

@@ -4,6 +4,7 @@ mod check;
 mod escape;
 mod inputs;
 mod page;
+mod passed_over;
 mod tag;
 mod timeline;
 #[cfg(feature = "train")]

@@ -1,9 +1,10 @@
 //! The whole document's spans in order, with what only the whole document can tell.
 
 use super::dating::{self, Dating};
-use super::{Context, Document, Mention, date_order};
+use super::{Context, Document, Mention, PlacedBlock, Section, Span, date_order};
 use crate::language::{Habit, Language};
-use crate::time::DateOrder;
+use crate::text::Role;
+use crate::time::{Anchors, DateOrder};
 
 #[derive(Debug)]
 pub struct Analysis<'a> {
@@ -25,14 +26,9 @@ impl<'a> Analysis<'a> {
     pub fn new(document: &'a Document, context: &Context<'_>) -> Self {
         let mut mentions: Vec<Mention<'a>> = Vec::new();
         for block in document.blocks() {
-            mentions.extend(document.spans(block).map(|(span, kind, confidence)| Mention {
-                block,
-                span,
-                kind,
-                confidence,
-                range: block.source_range(span.range.clone()),
-                resolved: None,
-            }));
+            let spans = document.spans(block);
+            mentions
+                .extend(spans.map(|(span, kind, confidence)| Mention::new(block, span, kind, confidence)));
         }
         let language = document.language().unwrap_or_default();
         let usual = language.grammar().has(Habit::DayFirst).then_some(DateOrder::DayFirst);
@@ -42,6 +38,20 @@ impl<'a> Analysis<'a> {
         let dating = dating::date(document, &mut mentions, context, order);
         mentions.retain(|mention| mention.confidence >= context.min_confidence);
         Self { document, language, mentions, dating, date_order, is_order_stated, likely_order: order }
+    }
+
+    /// The same document, with only the dates among its metadata, each read by itself. `None` if there are none.
+    pub fn of_date_fields(&self) -> Option<Self> {
+        let blocks = self.document.sections().iter().flat_map(Section::all_blocks);
+        let fields = blocks.filter(|block| block.block.prose.role == Role::DateField);
+        let anchors = Anchors::at(None, self.likely_order);
+        let mention = |block: PlacedBlock<'a>, span: &'a Span| Mention {
+            resolved: span.time().map(|time| Box::new((anchors.resolve(&time.meaning), None))),
+            ..Mention::new(block, span, span.kind(), span.confidence)
+        };
+        let mentions: Vec<Mention<'a>> =
+            fields.flat_map(|block| block.block.spans.iter().map(move |span| mention(block, span))).collect();
+        (!mentions.is_empty()).then_some(Self { mentions, ..*self })
     }
 
     /// The mention at a source offset, or else one that ends there.

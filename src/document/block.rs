@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Span;
 use super::evidence::key_bit;
-use crate::text::{self, Comment, Prose};
+use crate::text::{self, Comment, Field, Prose, Role};
 
 #[derive(Debug)]
 pub struct Block {
@@ -101,6 +101,8 @@ impl<'a> PlacedBlock<'a> {
 #[derive(Debug)]
 pub struct Section {
     pub start: usize,
+    /// It cannot be read apart from the section before.
+    pub(super) is_tied: bool,
     /// No other section of this document has had this id.
     pub id: u64,
     /// Changes whenever an edit elsewhere may have changed what its names are.
@@ -109,18 +111,36 @@ pub struct Section {
     pub(super) name_bits: u64,
     pub(super) blocks: Vec<Block>,
     pub(super) comments: Vec<Comment>,
+    fields: Box<[Field]>,
 }
 
 impl Section {
-    pub(super) fn new(start: usize, id: u64, blocks: Vec<Block>, comments: Vec<Comment>) -> Self {
+    pub(super) fn new(
+        parsed: text::Section,
+        id: u64,
+        mut spans_of: impl FnMut(&Prose) -> Arc<[Span]>,
+    ) -> Self {
+        let text::Section { start, is_tied, blocks, comments, fields } = parsed;
+        let blocks: Vec<Block> =
+            blocks.into_iter().map(|prose| Block { spans: spans_of(&prose), prose }).collect();
         let names = blocks.iter().flat_map(|block| block.spans.iter()).filter_map(Span::name);
         let name_bits = names
             .flat_map(|name| name.singular_key.into_iter().chain([name.keys[0]]))
             .fold(0, |bits, key| bits | key_bit(key));
-        Self { start, id, revision: 0, name_bits, blocks, comments }
+        Self { start, is_tied, id, revision: 0, name_bits, blocks, comments, fields: fields.into() }
     }
 
+    /// Its fields, and how many blocks it has.
+    pub(super) fn metadata(&self) -> (&[Field], usize) {
+        (&self.fields, self.blocks.len())
+    }
+
+    /// The blocks whose spans are shown.
     pub fn blocks(&self) -> impl Iterator<Item = PlacedBlock<'_>> {
+        self.all_blocks().filter(|block| block.block.prose.role != Role::DateField)
+    }
+
+    pub fn all_blocks(&self) -> impl DoubleEndedIterator<Item = PlacedBlock<'_>> {
         (0..self.blocks.len()).map(|index| self.block(index))
     }
 

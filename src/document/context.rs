@@ -4,6 +4,7 @@ use std::path::Path;
 
 use jiff::civil::Date;
 
+use super::Reference;
 use crate::time::{DateOrder, Period};
 
 /// Knows the term or year that a project's front page names. Asking reads the disk, and few drafts need to.
@@ -19,6 +20,8 @@ pub struct Context<'a> {
     pub path: Option<&'a Path>,
     /// The date that the chapter before this one has reached.
     pub story_so_far: Option<Period>,
+    /// For a notebook's cell, the notebook's own date.
+    pub whole: Option<Reference>,
     pub editions: Option<&'a dyn Editions>,
     /// Serves when the document states no date.
     pub default_date: Option<Date>,
@@ -34,6 +37,7 @@ impl Context<'_> {
             reference_date: None,
             path: None,
             story_so_far: None,
+            whole: None,
             editions: None,
             default_date: None,
             today: jiff::ZonedDateTime::now().date(),

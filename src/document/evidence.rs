@@ -90,7 +90,9 @@ impl Evidence {
     }
 
     fn judge(&self, span: &Span) -> Option<(Kind, f32)> {
-        let Some(name) = span.name().filter(|name| name.standing != Standing::Declared) else {
+        let Some(name) =
+            span.name().filter(|name| matches!(name.standing, Standing::Candidate | Standing::Tagged))
+        else {
             return Some((span.kind(), span.confidence));
         };
         let own = self.0.get(&name.keys[0]).filter(|votes| votes.voters > 0)?;

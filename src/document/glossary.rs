@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::overlap::overlap;
 use crate::language::{Case, Language, Sentence, Vocabulary};
-use crate::names::{Label, Name, NameType, Names};
+use crate::names::{Name, NameType, Names};
 use crate::text::Segmented;
 use crate::time::Time;
 
@@ -78,14 +78,7 @@ impl Glossary {
             names.candidates.retain(|name| !overlap(&name.tokens, &tokens));
             if let Some(name_type) = name_type {
                 times.retain(|time| !overlap(&time.tokens, &tokens));
-                declared.push(Name {
-                    constituents: tokens.clone().map(|at| Label::constituent_of(sentence, at)).collect(),
-                    name_type,
-                    confidence: 1.0,
-                    odds: NameType::ALL.map(|other| f32::from(u8::from(other == name_type))),
-                    may_be_ordinary,
-                    tokens,
-                });
+                declared.push(Name { may_be_ordinary, ..Name::certain(sentence, tokens, name_type) });
             }
         }
         declared

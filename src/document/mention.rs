@@ -20,6 +20,11 @@ pub struct Mention<'a> {
 }
 
 impl<'a> Mention<'a> {
+    /// With no value yet.
+    pub(super) fn new(block: PlacedBlock<'a>, span: &'a Span, kind: Kind, confidence: f32) -> Self {
+        Self { block, span, kind, confidence, range: block.source_range(span.range.clone()), resolved: None }
+    }
+
     /// The span as a reader sees it: no markup, and on one line.
     pub fn words(&self) -> String {
         self.block.words(self.span.range.clone())

@@ -8,12 +8,15 @@ mod dating;
 mod evidence;
 mod glossary;
 mod mention;
+mod metadata;
 mod overlap;
 mod panics;
 mod reference;
 mod span;
 mod store;
 mod tagger;
+#[cfg(test)]
+mod tests;
 
 pub use analysis::Analysis;
 pub use block::{BlockAddress, PlacedBlock, Section};

@@ -99,6 +99,8 @@ pub enum Standing {
     /// A capitalised word that is a name only if it is one elsewhere.
     Candidate,
     Tagged,
+    /// The markup says so.
+    Marked,
     /// The writer's settings say so.
     Declared,
 }

@@ -7,63 +7,75 @@ use std::sync::Arc;
 use ropey::Rope;
 use rustc_hash::FxHashMap;
 
-use super::block::Block;
 use super::evidence::Evidence;
+use super::metadata;
 use super::panics::Panics;
+use super::tagger::Content;
 use super::{BlockAddress, Kind, PlacedBlock, Section, Span, Tagger};
 use crate::language::{self, Lacking, Language};
-use crate::text::{self, FrontMatter, Prose, Syntax};
+use crate::text::{self, Field, Format, Prose, Syntax, Transcript};
 
 /// Offsets are in bytes of UTF-8.
 #[derive(Debug)]
 pub struct Document {
     rope: Rope,
-    syntax: Syntax,
-    front_matter: FrontMatter,
+    format: &'static dyn Format,
     /// The language that the caller gave, which outranks all others.
     given: Option<Result<Language, Lacking>>,
     language: Result<Language, Lacking>,
-    /// Never empty; the first starts where the front matter ends.
+    /// Never empty; the first starts after the byte-order mark.
     sections: Vec<Section>,
     sections_made: u64,
     evidence: Evidence,
 }
 
 impl Document {
-    pub fn new(text: &str, syntax: Syntax, tagger: &mut Tagger) -> Self {
-        Self::in_language(text, syntax, None, tagger)
+    pub fn new(text: &str, format: impl Into<&'static dyn Format>, tagger: &mut Tagger) -> Self {
+        Self::in_language(text, format, None, tagger)
     }
 
     pub fn in_language(
         text: &str,
-        syntax: Syntax,
+        format: impl Into<&'static dyn Format>,
         given: Option<Result<Language, Lacking>>,
         tagger: &mut Tagger,
     ) -> Self {
-        let mut document = Self {
+        let mut document = Self::untagged(text, format.into(), given);
+        let start = document.body_start();
+        let parsed = document.parse(&text[start..], start, tagger.panics);
+        document.take_sections(parsed, tagger);
+        document
+    }
+
+    /// A package's text, which is not to be edited.
+    pub fn of_transcript(
+        Transcript { text, sections }: &Transcript,
+        given: Option<Result<Language, Lacking>>,
+        tagger: &mut Tagger,
+    ) -> Self {
+        let mut document = Self::untagged(text, Syntax::Plain.into(), given);
+        document.take_sections(sections.clone(), tagger);
+        document
+    }
+
+    fn untagged(text: &str, format: &'static dyn Format, given: Option<Result<Language, Lacking>>) -> Self {
+        Self {
             rope: Rope::from_str(text),
-            syntax,
-            front_matter: FrontMatter::default(),
+            format,
             given,
             language: Ok(Language::default()),
             sections: Vec::new(),
             sections_made: 0,
             evidence: Evidence::default(),
-        };
-        document.front_matter = document.read_front_matter();
-        let start = document.body_start();
-        let parsed = parse(&text[start..], start, syntax, tagger.panics);
-        document.language = document.choose_language(0..0, &parsed, tagger);
-        document.replace_sections(0..0, parsed, tagger);
-        document
+        }
     }
 
     pub fn rope(&self) -> &Rope {
         &self.rope
     }
 
-    pub fn syntax(&self) -> Syntax {
-        self.syntax
+    pub fn format(&self) -> &'static dyn Format {
+        self.format
     }
 
     /// The document's language. One that Dateline lacks has no spans.
@@ -71,8 +83,9 @@ impl Document {
         self.language.as_ref().copied()
     }
 
-    pub fn front_matter(&self) -> &FrontMatter {
-        &self.front_matter
+    /// What the document's metadata give for `keys`, in the order of `keys`.
+    pub fn fields<'a>(&'a self, keys: &'a [&str]) -> impl Iterator<Item = &'a str> {
+        metadata::values(self.sections.iter().map(Section::metadata), keys)
     }
 
     pub fn text(&self, range: Range<usize>) -> Cow<'_, str> {
@@ -90,19 +103,39 @@ impl Document {
         self.sections.iter().flat_map(Section::blocks)
     }
 
+    /// The blocks, less a title or a description among the metadata.
+    pub fn body(&self) -> impl Iterator<Item = PlacedBlock<'_>> {
+        self.blocks().filter(|block| !block.block.prose.role.is_metadata())
+    }
+
     pub fn sections(&self) -> &[Section] {
         &self.sections
     }
 
-    /// The section that holds `offset`, and all of its source.
-    pub fn section_at(&self, offset: usize) -> (&Section, Range<usize>) {
-        let next = self.sections.partition_point(|section| section.start <= offset).max(1);
-        let end = self.sections.get(next).map_or(self.rope.len_bytes(), |next| next.start);
-        (&self.sections[next - 1], self.sections[next - 1].start..end)
+    /// The least run of sections that holds `offset` and can be read alone, and all of its source.
+    pub fn run_at(&self, offset: usize) -> (&[Section], Range<usize>) {
+        let own = self.section_at(offset);
+        let tied = self.sections[own + 1..].iter().take_while(|section| section.is_tied).count();
+        let run = self.start_of_run(own)..own + 1 + tied;
+        let source = self.sections[run.start].start..self.start_of(run.end);
+        (&self.sections[run], source)
+    }
+
+    fn section_at(&self, offset: usize) -> usize {
+        self.sections.partition_point(|section| section.start <= offset).saturating_sub(1)
+    }
+
+    fn start_of_run(&self, section: usize) -> usize {
+        self.sections[..=section].iter().rposition(|own| !own.is_tied).unwrap_or(0)
+    }
+
+    /// Past the last section, the end of the text.
+    fn start_of(&self, section: usize) -> usize {
+        self.sections.get(section).map_or(self.rope.len_bytes(), |own| own.start)
     }
 
     pub fn block(&self, address: BlockAddress) -> PlacedBlock<'_> {
-        self.section_at(address.origin).0.block(address.index)
+        self.sections[self.section_at(address.origin)].block(address.index)
     }
 
     /// A block's spans with their kinds and confidences, in the light of the whole document.
@@ -120,11 +153,23 @@ impl Document {
 
     /// From `offset` to the end of the next paragraph, list or table.
     pub fn next_block(&self, offset: usize) -> Option<Range<usize>> {
-        let first = self.sections.partition_point(|section| section.start <= offset).saturating_sub(1);
-        let mut ends = self.sections[first..]
+        let mut ends = self.sections[self.section_at(offset)..]
             .iter()
             .filter_map(|section| Some(section.start + section.blocks.last()?.prose.extent().end));
         ends.find(|&end| end > offset).map(|end| offset..end)
+    }
+
+    /// Where the first prose at or after `offset` stands.
+    pub fn next_prose(&self, offset: usize) -> Option<usize> {
+        let blocks = self.sections[self.section_at(offset)..].iter().flat_map(Section::all_blocks);
+        let mut later =
+            blocks.filter(|block| block.source_range(0..block.block.prose.text().len()).end > offset);
+        later.find_map(|block| {
+            let mut words = block.block.prose.text().match_indices(char::is_alphanumeric);
+            words.find_map(|(at, own)| {
+                Some(block.source_range(at..at + own.len()).start).filter(|&at| at >= offset)
+            })
+        })
     }
 
     /// Replaces `range`, which lies on character boundaries, and says how many blocks it re-tagged.
@@ -132,13 +177,12 @@ impl Document {
         let chars = self.rope.byte_to_char(range.start)..self.rope.byte_to_char(range.end);
         self.rope.remove(chars.clone());
         self.rope.insert(chars.start, text);
-        self.front_matter = self.read_front_matter();
         let body_start = self.body_start();
         if range.start < body_start || body_start != self.sections[0].start {
             return self.read_again(tagger);
         }
         // A changed first line can join its section to the one before, so start from there.
-        let first = self.sections.partition_point(|section| section.start <= range.start).saturating_sub(2);
+        let first = self.start_of_run(self.section_at(range.start).saturating_sub(1));
         let untouched = self.sections.partition_point(|section| section.start <= range.end);
         for section in &mut self.sections[untouched..] {
             section.start = section.start + text.len() - range.len();
@@ -152,7 +196,12 @@ impl Document {
 
     fn read_again(&mut self, tagger: &mut Tagger) -> usize {
         let start = self.body_start();
-        let parsed = parse(&self.text(start..self.rope.len_bytes()), start, self.syntax, tagger.panics);
+        let parsed = self.parse(&self.text(start..self.rope.len_bytes()), start, tagger.panics);
+        self.take_sections(parsed, tagger)
+    }
+
+    /// Puts `parsed` in place of all the sections.
+    fn take_sections(&mut self, parsed: Vec<text::Section>, tagger: &mut Tagger) -> usize {
         let language = self.choose_language(0..self.sections.len(), &parsed, tagger);
         if language != self.language {
             (self.language, self.evidence) = (language, Evidence::default());
@@ -168,20 +217,27 @@ impl Document {
         parsed: &[text::Section],
         tagger: &Tagger,
     ) -> Result<Language, Lacking> {
-        let stated = || {
-            let mut tags = self.front_matter.values(&["lang", "language"]);
+        let [before, after] = [&self.sections[..old.start], &self.sections[old.end..]];
+        let new = parsed.iter().map(|section| (&section.fields[..], section.blocks.len()));
+        let fields =
+            before.iter().map(Section::metadata).chain(new).chain(after.iter().map(Section::metadata));
+        let stated = |keys| {
+            let mut tags = metadata::values(fields.clone(), keys);
             tags.find(|tag| language::is_human_language(tag)).map(Language::from_tag)
         };
-        self.given.clone().or_else(stated).or(tagger.usual_language().map(Ok)).unwrap_or_else(|| {
-            let [before, after] = [&self.sections[..old.start], &self.sections[old.end..]]
+        let chosen = self.given.clone().or_else(|| stated(&["lang", "language"]));
+        chosen.or(tagger.usual_language().map(Ok)).unwrap_or_else(|| {
+            /// A longer text shows its language more surely than a spelling checker's setting does.
+            const SHORT_TEXT: usize = 1000;
+            let [before, after] = [before, after]
                 .map(|kept| kept.iter().flat_map(|section| &section.blocks).map(|block| &block.prose));
-            language::detect(
-                before.chain(parsed.iter().flat_map(|section| &section.blocks)).chain(after).map(Prose::text),
-            )
+            let blocks = before.chain(parsed.iter().flat_map(|section| &section.blocks)).chain(after);
+            let checked_in = (self.rope.len_bytes() < SHORT_TEXT).then(|| stated(&[Field::USUAL_LANGUAGE]));
+            checked_in.flatten().unwrap_or_else(|| language::detect(blocks.map(Prose::text)))
         })
     }
 
-    /// Parses from section `first` until a section starts where an untouched one did.
+    /// Parses from section `first` until a section starts where an untouched one did, and neither is tied.
     /// Markup such as an open fence carries on, so the window doubles until that happens.
     fn parse_until_unchanged(
         &self,
@@ -193,12 +249,10 @@ impl Document {
         let mut lookahead = 1;
         loop {
             let window = untouched..self.sections.len().min(untouched + lookahead);
-            let end = self.sections.get(window.end).map_or(self.rope.len_bytes(), |section| section.start);
-            let mut parsed = parse(&self.text(start..end), start, self.syntax, panics);
-            for old in window.clone() {
-                if let Ok(new) =
-                    parsed.binary_search_by_key(&self.sections[old].start, |section| section.start)
-                {
+            let mut parsed = self.parse(&self.text(start..self.start_of(window.end)), start, panics);
+            for old in window.clone().filter(|&old| !self.sections[old].is_tied) {
+                let new = parsed.binary_search_by_key(&self.sections[old].start, |section| section.start);
+                if let Some(new) = new.ok().filter(|&new| !parsed[new].is_tied) {
                     parsed.truncate(new);
                     return (first..old, parsed);
                 }
@@ -218,24 +272,23 @@ impl Document {
         tagger: &mut Tagger,
     ) -> usize {
         let old_blocks = self.sections[old.clone()].iter().flat_map(|section| &section.blocks);
-        let known: FxHashMap<&str, &Arc<[Span]>> =
-            old_blocks.map(|block| (block.prose.text(), &block.spans)).collect();
+        let known: FxHashMap<(&str, Content), &Arc<[Span]>> = old_blocks
+            .map(|block| ((block.prose.text(), Content::of(block.prose.role)), &block.spans))
+            .collect();
         let mut tagged = 0;
-        let mut block = |prose: Prose| {
-            let spans = known.get(prose.text()).map(|&spans| spans.clone()).unwrap_or_else(|| {
+        let mut spans = |prose: &Prose| {
+            let (text, content) = (prose.text(), Content::of(prose.role));
+            known.get(&(text, content)).map(|&spans| spans.clone()).unwrap_or_else(|| {
                 tagged += 1;
-                self.language.as_ref().map_or(Vec::new(), |&own| tagger.tag_or_skip(prose.text(), own)).into()
-            });
-            Block { prose, spans }
+                self.language
+                    .as_ref()
+                    .map_or(Vec::new(), |&own| tagger.tag_or_skip(text, content, own))
+                    .into()
+            })
         };
         let section = |parsed: text::Section| {
             self.sections_made += 1;
-            Section::new(
-                parsed.start,
-                self.sections_made,
-                parsed.blocks.into_iter().map(&mut block).collect(),
-                parsed.comments,
-            )
+            Section::new(parsed, self.sections_made, &mut spans)
         };
         let new: Vec<Section> = parsed.into_iter().map(section).collect();
         let mut change = Evidence::default();
@@ -253,25 +306,16 @@ impl Document {
         tagged
     }
 
-    fn read_front_matter(&self) -> FrontMatter {
-        if !self.rope.chars().take(2).any(|c| matches!(c, '-' | '+')) {
-            return FrontMatter::default();
-        }
-        let limit = self.rope.byte_to_char(self.rope.len_bytes().min(FrontMatter::LIMIT));
-        FrontMatter::read(&Cow::from(self.rope.slice(..limit)))
-    }
-
     fn body_start(&self) -> usize {
-        let byte_order_mark = self.rope.chars().next().filter(|&c| c == '\u{feff}');
-        self.front_matter.len.max(byte_order_mark.map_or(0, char::len_utf8))
+        self.rope.chars().next().filter(|&c| c == '\u{feff}').map_or(0, char::len_utf8)
     }
-}
 
-fn parse(source: &str, start: usize, syntax: Syntax, panics: Panics) -> Vec<text::Section> {
-    // An edit must never be left half applied, even by a fault in the Markdown parser.
-    let mut sections = panics
-        .run(|| text::sections(source, syntax))
-        .unwrap_or_else(|| text::sections(source, Syntax::Plain));
-    sections.iter_mut().for_each(|section| section.start += start);
-    sections
+    /// `source` is the text from `start` on.
+    fn parse(&self, source: &str, start: usize, panics: Panics) -> Vec<text::Section> {
+        let read = |format| text::sections(source, format, start == self.body_start());
+        // An edit must never be left half applied, even by a fault in a parser.
+        let mut sections = panics.run(|| read(self.format)).unwrap_or_else(|| read(Syntax::Plain.into()));
+        sections.iter_mut().for_each(|section| section.start += start);
+        sections
+    }
 }

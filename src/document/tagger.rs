@@ -7,7 +7,7 @@ use super::panics::Panics;
 use super::{Found, Glossary, NameFacts, Span, Standing, name_key, overlap};
 use crate::language::{ByLanguage, Constituent, Language, Sentence, Vocabulary};
 use crate::names::{Name, NameFinder, NameType, Names};
-use crate::text::{Quotes, Segmented};
+use crate::text::{Quotes, Role, Segmented};
 use crate::time::TimeFinder;
 
 /// Each distinct word costs about two kilobytes of caches; past this many, start afresh.
@@ -26,6 +26,24 @@ pub struct Setup {
     pub language: Option<Language>,
     /// The writer's own names with their types, and not-names with none.
     pub names: Vec<(String, Option<NameType>)>,
+}
+
+/// What the markup says that a block holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Content {
+    Anything,
+    OnePerson,
+    Dates,
+}
+
+impl Content {
+    pub fn of(role: Role) -> Self {
+        match role {
+            Role::Speaker => Self::OnePerson,
+            Role::DateField => Self::Dates,
+            _ => Self::Anything,
+        }
+    }
 }
 
 /// Finders with their caches. Results never depend on what was tagged before.
@@ -51,10 +69,17 @@ impl Tagger {
     }
 
     /// A contained panic costs one block its spans, and the finders their caches, which it may have spoilt.
-    pub(super) fn tag_or_skip(&mut self, prose: &str, language: Language) -> Vec<Span> {
+    pub(super) fn tag_or_skip(&mut self, prose: &str, content: Content, language: Language) -> Vec<Span> {
         let own = &mut self.by_language[language as usize];
         let tagger = own.get_or_insert_with(|| LanguageTagger::new(&self.setup, language));
-        self.panics.run(|| tagger.tag(prose, &self.setup)).unwrap_or_else(|| {
+        let tag = || match content {
+            Content::Anything => tagger.tag(prose, &self.setup),
+            Content::OnePerson => tagger.person(prose),
+            Content::Dates => {
+                tagger.tag(prose, &self.setup).into_iter().filter(|own| own.time().is_some()).collect()
+            }
+        };
+        self.panics.run(tag).unwrap_or_else(|| {
             *own = None;
             Vec::new()
         })
@@ -78,6 +103,20 @@ impl LanguageTagger {
             names: finders.name_finder(language),
             glossary: Glossary::new(names, language),
         }
+    }
+
+    /// All the words of `prose` as one person's name, unless the writer's own lists say otherwise.
+    fn person(&mut self, prose: &str) -> Vec<Span> {
+        let tokens = Segmented::new(prose, &self.vocabulary.language.orthography).tokens;
+        let sentence = self.vocabulary.sentence(prose, &tokens);
+        // "GUARD #2" is a guard.
+        let len = tokens.iter().take_while(|token| !token.opaque).count();
+        let found = Vec::from_iter((len > 0).then(|| Name::certain(sentence, 0..len, NameType::Person)));
+        let mut names = Names { found, candidates: Vec::new() };
+        let declared = self.glossary.apply(sentence, &mut Vec::new(), &mut names);
+        let all = declared.iter().map(|name| (name, Standing::Declared));
+        let all = all.chain(names.found.iter().map(|name| (name, Standing::Marked)));
+        all.map(|(name, standing)| name_span(sentence, name, standing)).collect()
     }
 
     /// The spans of one block's prose, in order. Only candidates overlap, and the longest is first.

@@ -7,7 +7,7 @@ use super::rewrite::rewrite;
 use super::trial::{Candidate, Trial};
 use super::{Edit, Rewording};
 use crate::document::{Document, PlacedBlock};
-use crate::text::{Anchors, Markup, OPAQUE, Role};
+use crate::text::{Anchors, Guard, Markup, OPAQUE, Role, is_word_character};
 
 /// Why a change is not offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +35,7 @@ impl<'a> Door<'a> {
         let source = document.rope().to_string();
         let mut anchors = Anchors::default();
         anchors.add_links_of(&source);
-        Self { document, markup: Markup::of(&source, document.syntax()), anchors, anchors_elsewhere: None }
+        Self { document, markup: Markup::of(&source, document.format()), anchors, anchors_elsewhere: None }
     }
 
     /// Also keeps the headings that other files point at.
@@ -48,22 +48,25 @@ impl<'a> Door<'a> {
     pub fn admit(&self, changes: &[&[Rewording]]) -> Vec<Result<Vec<Edit>, Refusal>> {
         let mut taken = Taken::default();
         let mut verdicts: Vec<_> = changes.iter().map(|change| self.screen(change, &mut taken)).collect();
-        let mut by_section: BTreeMap<usize, Vec<Candidate<'_>>> = BTreeMap::new();
-        for (index, (rewordings, verdict)) in changes.iter().zip(&verdicts).enumerate() {
-            if let (Some(first), Ok(edits)) = (rewordings.first(), verdict) {
-                by_section.entry(first.block.origin).or_default().push(Candidate {
-                    index,
-                    rewordings,
-                    edits,
-                });
-            }
+        let admitted =
+            changes.iter().zip(&verdicts).enumerate().filter_map(|(index, (rewordings, verdict))| {
+                Some((
+                    rewordings.first()?.block.origin,
+                    Candidate { index, rewordings, edits: verdict.as_ref().ok()? },
+                ))
+            });
+        let (origins, candidates): (Vec<usize>, Vec<Candidate<'_>>) = {
+            let mut admitted: Vec<_> = admitted.collect();
+            admitted.sort_by_key(|&(origin, _)| origin);
+            admitted.into_iter().unzip()
+        };
+        let (mut harmful, mut tried) = (Vec::new(), 0);
+        while let Some(&origin) = origins.get(tried) {
+            let trial = Trial::new(self.document, &self.markup, origin);
+            let count = origins[tried..].partition_point(|&other| other < trial.end());
+            harmful.extend(trial.harmful(&candidates[tried..tried + count]));
+            tried += count;
         }
-        let harmful: Vec<usize> = by_section
-            .iter()
-            .flat_map(|(&start, candidates)| {
-                Trial::new(self.document, &self.markup, start).harmful(candidates)
-            })
-            .collect();
         for index in harmful {
             verdicts[index] = Err(Refusal::Markup);
         }
@@ -76,13 +79,17 @@ impl<'a> Door<'a> {
         for Rewording { block, prose, text } in change {
             let block = self.document.block(*block);
             let place = block.source_range(prose.clone());
-            if block.source_pieces(prose.clone()).any(|piece| self.markup.machine_text.touches(&piece))
+            let guard = block.block.prose.guard(prose.clone());
+            if guard == Guard::Machine
+                || block.block.prose.role == Role::DateField
+                || block.source_pieces(prose.clone()).any(|piece| self.markup.machine_text.touches(&piece))
                 || block.text(prose.clone()).contains(OPAQUE)
                 || block.is_in_slug(prose.clone())
             {
                 return Err(Refusal::MachineText);
             }
-            if crosses_a_marker(block.text(prose.clone())) {
+            if crosses_a_marker(block.text(prose.clone())) || !allows(guard, block.text(prose.clone()), text)
+            {
                 return Err(Refusal::Markup);
             }
             if self.is_linked_heading(block) {
@@ -105,6 +112,16 @@ impl<'a> Door<'a> {
         matches!(prose.role, Role::Heading(_))
             && !prose.has_own_anchor
             && anchors.any(|anchors| anchors.point_at(prose.text()))
+    }
+}
+
+fn allows(guard: Guard, old: &str, new: &str) -> bool {
+    match guard {
+        Guard::Free | Guard::MayBeData => true,
+        Guard::AsciiOnly => new.is_ascii(),
+        Guard::WordsOnly => new.chars().all(|c| is_word_character(c) || " .,-/’".contains(c)),
+        Guard::KeepsWidth => new.chars().count() == old.chars().count(),
+        Guard::ReadOnly | Guard::Machine => false,
     }
 }
 

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Edit;
 use crate::document::{Document, PlacedBlock};
-use crate::text::as_text;
 
 /// The edits that should turn `prose` into `new`, in order. A trial tells whether they do.
 pub fn rewrite(document: &Document, block: PlacedBlock<'_>, prose: Range<usize>, new: &str) -> Vec<Edit> {
@@ -70,24 +69,28 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Where markup splits the old text, only the part that differs is touched.
+    /// Where markup splits or spells the old text, only the part that differs is touched.
     fn replace(&self, mut prose: Range<usize>, mut new: &str) -> Vec<Edit> {
         let old = self.block.text(prose.clone());
         if old == new {
             return Vec::new();
         }
-        if self.stretches(prose.clone()).len() > 1 {
+        let is_spelt_out = || self.block.source_pieces(prose.clone()).nth(1).is_some() && !old.contains('\n');
+        if self.stretches(prose.clone()).len() > 1 || is_spelt_out() {
             let same = |(a, b): (char, char)| (a == b).then(|| a.len_utf8());
             let head: usize = old.chars().zip(new.chars()).map_while(same).sum();
             let tail: usize = old[head..].chars().rev().zip(new[head..].chars().rev()).map_while(same).sum();
-            (prose, new) = (prose.start + head..prose.end - tail, &new[head..new.len() - tail]);
+            let differing = self.block.block.prose.in_whole_pieces(prose.start + head..prose.end - tail);
+            let differing = differing.start.max(prose.start)..differing.end.min(prose.end);
+            new = &new[differing.start - prose.start..new.len() - (prose.end - differing.end)];
+            prose = differing;
         }
         let stretches = if prose.is_empty() { vec![self.point(prose.start)] } else { self.stretches(prose) };
         // The longest stretch takes the new text, and the others go.
         let longest = stretches.iter().rev().max_by_key(|stretch| stretch.len()).cloned();
         let edit = |range: Range<usize>| {
             let text = if Some(&range) == longest.as_ref() { new } else { "" };
-            Edit { range, text: as_text(text, self.document.syntax()) }
+            Edit { range, text: self.document.format().as_source(text) }
         };
         stretches.into_iter().map(edit).collect()
     }

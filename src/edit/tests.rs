@@ -8,7 +8,7 @@ use super::{Door, Edit, Refusal, Rewording, applied};
 use crate::catalogue::built_in_tagger;
 use crate::document::{Document, Tagger};
 use crate::files::TextFile;
-use crate::text::Syntax;
+use crate::text::{FileKind, Syntax};
 
 /// Asks for `new` wherever the prose reads `old`, however it is wrapped.
 fn verdicts(source: &str, old: &str, new: &str, tagger: &mut Tagger) -> Vec<Result<Vec<Edit>, Refusal>> {
@@ -206,8 +206,10 @@ fn rewording_every_span_of_real_drafts_harms_no_markup() {
     let tags = regex::Regex::new(r"(?s)\{\{.*?\}\}|\{%.*?%\}").unwrap();
     let tags_of = |text: &str| Vec::from_iter(tags.find_iter(text).map(|tag| tag.as_str().to_owned()));
     let (mut tagger, mut admitted, mut refused, mut harmed) = (built_in_tagger(), 0, 0, Vec::new());
+    let is_markdown =
+        |path: &std::path::Path| FileKind::of(path).is_some_and(|kind| kind.names().flag == "markdown");
     let paths = ignore::Walk::new(folder).flatten().map(ignore::DirEntry::into_path);
-    for path in paths.filter(|path| path.is_file() && Syntax::of_path(path) == Some(Syntax::Markdown)) {
+    for path in paths.filter(|path| path.is_file() && is_markdown(path)) {
         let source = TextFile::open(&path).unwrap().text;
         let document = Document::new(&source, Syntax::Markdown, &mut tagger);
         let spans =

@@ -30,13 +30,7 @@ impl TextFile {
     }
 
     pub fn read(reader: impl Read) -> Result<Self> {
-        let mut bytes = Vec::new();
-        reader.take(LARGEST_TEXT as u64 + 1).read_to_end(&mut bytes)?;
-        ensure!(
-            bytes.len() <= LARGEST_TEXT,
-            "it is larger than the limit of {} MB",
-            LARGEST_TEXT / 1_000_000
-        );
+        let mut bytes = read_within_limit(reader)?;
         let (encoding, mark_len) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
         let file = Self::decoded(encoding, bytes.drain(..mark_len).collect(), bytes);
         let head = &file.text.as_bytes()[..file.text.len().min(8192)];
@@ -128,6 +122,13 @@ impl TextFile {
         ensure!(!is_lossy, "the change needs a character that {} lacks", self.encoding.name());
         Ok(bytes.into_owned())
     }
+}
+
+pub(super) fn read_within_limit(reader: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(LARGEST_TEXT as u64 + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() <= LARGEST_TEXT, "it is larger than the limit of {} MB", LARGEST_TEXT / 1_000_000);
+    Ok(bytes)
 }
 
 /// A stray byte in UTF-8 is nearly always a letter that an older program pasted in.

@@ -16,10 +16,10 @@ use super::outbox::Outbox;
 use super::projects::Projects;
 use super::roots::Roots;
 use crate::document::Document;
-use crate::files::{FileIdentity, NotADraft, Stamp, TextFile, prose_files};
+use crate::files::{FileIdentity, NotADraft, Stamp, TextFile, drafts_under};
 use crate::manuscript::PlacedRoll;
 use crate::project::Project;
-use crate::text::Syntax;
+use crate::text::{FileKind, format_in_editor};
 
 /// A workspace such as a home folder is indexed only this far.
 const MOST_FILES: usize = 20_000;
@@ -69,7 +69,7 @@ impl IndexedFile {
 }
 
 fn tagged(path: &Path, file: &TextFile, project: &Project) -> Document {
-    project.with_tagger(|tagger| Document::new(&file.text, Syntax::of_path(path).unwrap_or_default(), tagger))
+    project.with_tagger(|tagger| Document::new(&file.text, format_in_editor("", path), tagger))
 }
 
 pub type Files = BTreeMap<PathBuf, Arc<IndexedFile>>;
@@ -114,8 +114,11 @@ impl Index {
     pub fn current(&self, roots: &Roots, mut progress: impl FnMut(usize, usize)) -> Arc<Files> {
         let sorted =
             |root: &Path, path: PathBuf| (NotADraft::of(path.strip_prefix(root).unwrap_or(&path)), path);
-        let found =
-            roots.paths().flat_map(|root| prose_files(root).flatten().map(move |path| sorted(root, path)));
+        // An editor cannot open a package.
+        let is_text = |path: &PathBuf| FileKind::of(path).and_then(FileKind::format).is_some();
+        let found = roots
+            .paths()
+            .flat_map(|root| drafts_under(root).filter(is_text).map(move |path| sorted(root, path)));
         let paths: Vec<_> =
             found.filter(|(kind, _)| *kind != Some(NotADraft::Dependency)).take(MOST_FILES).collect();
         let (mut current, mut done) = (Files::new(), 0);

@@ -12,7 +12,7 @@ use super::open_document::OpenDocument;
 use super::state::State;
 use crate::files::{FileIdentity, NotADraft, Stamp, TextFile};
 use crate::manuscript::{Cast, PlacedRoll};
-use crate::text::Syntax;
+use crate::text::Purpose;
 
 pub struct Manuscript<'a> {
     /// The cast knows each by its index.
@@ -73,6 +73,10 @@ impl<'a> Manuscript<'a> {
             .filter(|open| open.path.as_deref().is_none_or(|path| seen.insert(FileIdentity::of(path))));
         let mut files: Vec<_> =
             open.map(|open| ManuscriptFile { source: Source::Open(open), names: open.names() }).collect();
+        // Open cells stand in for their notebook.
+        seen.extend(
+            state.documents.values().filter_map(|open| open.notebook.as_deref()).map(FileIdentity::of),
+        );
         let mut left_out = Vec::new();
         let (links, real): (Vec<_>, Vec<_>) = on_disk.values().partition(|file| file.is_link);
         for file in real.into_iter().chain(links).filter(|file| seen.insert(file.identity.clone())) {
@@ -93,25 +97,25 @@ impl<'a> Manuscript<'a> {
 fn is_in_workspace(state: &State, open: &OpenDocument) -> bool {
     let is_draft_within =
         |path: &Path| state.roots.path_within(path).is_some_and(|within| NotADraft::of(&within).is_none());
-    open.is_editable_draft() && open.path.as_deref().map_or(!state.roots.is_empty(), is_draft_within)
+    open.is_editable_draft() && open.file().map_or(!state.roots.is_empty(), is_draft_within)
 }
 
 impl OpenDocument {
-    /// Not an old version from Git, nor a commit's message.
+    /// Not an old version from Git, nor a message or source code.
     fn is_editable_draft(&self) -> bool {
         let is_unsaved = self.uri.scheme().as_str() == "untitled";
-        (self.path.is_some() || is_unsaved) && self.document.syntax() != Syntax::CommitMessage
+        (self.file().is_some() || is_unsaved) && self.document.format().purpose() == Purpose::Draft
     }
 
     fn folder(&self) -> Option<&Path> {
-        self.path.as_deref()?.parent()
+        self.file()?.parent()
     }
 }
 
 impl ManuscriptFile<'_> {
     pub fn path(&self) -> Option<&Path> {
         match &self.source {
-            Source::Open(open) => open.path.as_deref(),
+            Source::Open(open) => open.file(),
             Source::Disk(file) => Some(&file.path),
         }
     }

@@ -1,7 +1,7 @@
 //! A document that the client has open.
 
 use std::cell::OnceCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
@@ -9,16 +9,18 @@ use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentIte
 use super::positions::{Encoding, Positions};
 use super::reporting::Reporting;
 use super::token_cache::TokenCache;
-use crate::document::{Analysis, Document};
+use crate::document::{Analysis, Context, Document};
 use crate::files::path_of_uri;
 use crate::manuscript::PlacedRoll;
 use crate::project::Project;
-use crate::text::Syntax;
+use crate::text::{Format, Purpose, format_in_editor};
 
 pub struct OpenDocument {
     pub uri: Uri,
-    /// `None` for an unsaved buffer.
+    /// `None` for an unsaved buffer, and for a notebook's cell.
     pub path: Option<PathBuf>,
+    /// The file that a cell is a part of.
+    pub notebook: Option<PathBuf>,
     pub version: i32,
     pub document: Document,
     pub project: Arc<Project>,
@@ -33,16 +35,14 @@ pub struct OpenDocument {
 
 impl OpenDocument {
     pub fn new(item: TextDocumentItem, project: Arc<Project>, encoding: Encoding) -> Self {
-        let syntax = match item.language_id.to_ascii_lowercase().as_str() {
-            "markdown" | "mdx" | "quarto" | "rmd" | "pandoc" => Syntax::Markdown,
-            "gitcommit" | "git-commit" | "git_commit" => Syntax::CommitMessage,
-            _ => Syntax::of_path(item.uri.path().as_str().as_ref()).unwrap_or_default(),
-        };
+        let (format, notebook) =
+            (format_in_editor(&item.language_id, item.uri.path().as_str().as_ref()), notebook_of(&item.uri));
         Self {
             path: path_of_uri(item.uri.as_str()),
             uri: item.uri,
             version: item.version,
-            document: project.with_tagger(|tagger| Document::new(&item.text, syntax, tagger)),
+            document: tagged(&item.text, format, notebook.as_deref(), &project),
+            notebook,
             project,
             encoding,
             tokens: TokenCache::default(),
@@ -60,14 +60,23 @@ impl OpenDocument {
         self.names.get_or_init(|| Arc::new(self.project.roll(&self.document))).clone()
     }
 
+    /// The file that it is saved in.
+    pub fn file(&self) -> Option<&Path> {
+        self.path.as_deref().or(self.notebook.as_deref())
+    }
+
     pub fn is_ignored(&self) -> bool {
-        self.path.as_deref().is_some_and(|path| self.project.ignores(path))
+        let is_code = self.document.format().purpose() == Purpose::SourceCode;
+        (is_code && self.project.settings.code_comments != Some(true))
+            || self.file().is_some_and(|path| self.project.ignores(path))
     }
 
     /// `None` if the settings leave this file alone.
     pub fn analysis(&self) -> Option<Analysis<'_>> {
-        (!self.is_ignored())
-            .then(|| Analysis::new(&self.document, &self.project.context(self.path.as_deref())))
+        (!self.is_ignored()).then(|| {
+            let whole = self.notebook.as_deref().and_then(|path| self.project.notebook(path).1);
+            Analysis::new(&self.document, &Context { whole, ..self.project.context(self.file()) })
+        })
     }
 
     pub fn change(&mut self, change: &TextDocumentContentChangeEvent) {
@@ -81,11 +90,22 @@ impl OpenDocument {
 
     /// Reads the text again under new settings.
     pub fn move_to(&mut self, project: Arc<Project>) {
-        let (text, syntax) = (self.document.rope().to_string(), self.document.syntax());
-        self.document = project.with_tagger(|tagger| Document::new(&text, syntax, tagger));
+        let text = self.document.rope().to_string();
+        self.document = tagged(&text, self.document.format(), self.notebook.as_deref(), &project);
         self.project = project;
         self.names.take();
         self.tokens.forget_sections();
         self.reporting.report_soon();
     }
+}
+
+fn tagged(text: &str, format: &'static dyn Format, notebook: Option<&Path>, project: &Project) -> Document {
+    let language = notebook.and_then(|path| project.notebook(path).0);
+    project.with_tagger(|tagger| Document::in_language(text, format, language.map(Ok), tagger))
+}
+
+/// The notebook that `uri` names a cell of.
+pub fn notebook_of(uri: &Uri) -> Option<PathBuf> {
+    (uri.scheme().as_str() == "vscode-notebook-cell")
+        .then(|| path_of_uri(&format!("file://{}", uri.path().as_str())))?
 }

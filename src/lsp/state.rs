@@ -18,7 +18,7 @@ use super::abilities::Abilities;
 use super::cast_cache::CastCache;
 use super::editor_process::EditorProcess;
 use super::index::{Disk, Files, Index};
-use super::open_document::OpenDocument;
+use super::open_document::{OpenDocument, notebook_of};
 use super::outbox::Outbox;
 use super::projects::Projects;
 use super::roots::Roots;
@@ -108,10 +108,12 @@ impl State {
     pub fn notice_disk(&mut self) {
         self.reload_settings();
         self.index.catch_up_in_background(self.roots.clone());
-        // It may have been the chapter before one that is open.
+        // It may have been the chapter before one that is open, or the notebook that a cell is in.
         let mut has_chapters = false;
         for open in self.documents.values_mut() {
-            if open.path.as_deref().is_some_and(|path| open.project.may_be_a_chapter(path)) {
+            if open.notebook.is_some()
+                || open.path.as_deref().is_some_and(|path| open.project.may_be_a_chapter(path))
+            {
                 open.reporting.report_soon();
                 has_chapters = true;
             }
@@ -130,7 +132,8 @@ impl State {
     }
 
     pub fn open(&mut self, item: TextDocumentItem) {
-        let project = self.projects.of(self.roots.folder_of(path_of_uri(item.uri.as_str()).as_deref()));
+        let file = path_of_uri(item.uri.as_str()).or_else(|| notebook_of(&item.uri));
+        let project = self.projects.of(self.roots.folder_of(file.as_deref()));
         let mut open = OpenDocument::new(item, project, self.abilities.encoding);
         open.reporting.report_soon();
         self.documents.insert(open.uri.as_str().to_owned(), open);
@@ -155,7 +158,7 @@ impl State {
     pub fn reload_settings(&mut self) {
         let mut changed = false;
         for open in self.documents.values_mut() {
-            let project = self.projects.of(self.roots.folder_of(open.path.as_deref()));
+            let project = self.projects.of(self.roots.folder_of(open.file()));
             if !Arc::ptr_eq(&project, &open.project) {
                 open.move_to(project);
                 changed = true;

@@ -99,7 +99,7 @@ fn shown<'a>(
 
 fn encode(document: &Document, index: usize, settings: &Settings, encoding: Encoding) -> SectionTokens {
     let section = &document.sections()[index];
-    // The first section also takes in the front matter or byte-order mark before it.
+    // The first section also takes in the byte-order mark before it.
     let start = if index == 0 { 0 } else { section.start };
     let end = document.sections().get(index + 1).map_or(document.rope().len_bytes(), |next| next.start);
     let text = document.text(start..end);
@@ -129,7 +129,8 @@ fn encode(document: &Document, index: usize, settings: &Settings, encoding: Enco
         SemanticToken {
             delta_line: line_breaks(between),
             delta_start: encoding.len(between.rsplit(['\n', '\r']).next().unwrap_or(between)),
-            length: encoding.len(&text[range]),
+            // A line may end within an encoded letter, and a token may not.
+            length: encoding.len(text[range].split(['\n', '\r']).next().unwrap_or("")),
             token_type: Kind::ALL.iter().position(|&own| own == kind).unwrap_or(0) as u32,
             token_modifiers_bitset: 1 << constituent as u32,
         }

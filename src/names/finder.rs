@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scheme::NameType;
+use super::scheme::{Label, NameType};
 use crate::language::{Constituent, Sentence};
 
 /// A way of finding names.
@@ -22,6 +22,20 @@ pub struct Name {
     pub odds: [f32; 4],
     /// An ordinary word whose capital is explained by its place: *Rose* petals fell.
     pub may_be_ordinary: bool,
+}
+
+impl Name {
+    /// One that no model had to find.
+    pub fn certain(sentence: Sentence<'_>, tokens: Range<usize>, name_type: NameType) -> Self {
+        Self {
+            constituents: tokens.clone().map(|at| Label::constituent_of(sentence, at)).collect(),
+            name_type,
+            confidence: 1.0,
+            odds: NameType::ALL.map(|other| f32::from(u8::from(other == name_type))),
+            may_be_ordinary: false,
+            tokens,
+        }
+    }
 }
 
 /// What a sentence holds.

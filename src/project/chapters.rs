@@ -6,8 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use ignore::overrides::OverrideBuilder;
 use rustc_hash::FxHashMap;
 
-use crate::files::{Stamp, prose_files};
-use crate::text::Syntax;
+use crate::files::{Stamp, drafts_under, is_a_draft};
 use crate::time::Period;
 
 /// A story that has named no date for this many files has none to hand on.
@@ -88,7 +87,7 @@ fn files_of(entry: &Path) -> Vec<PathBuf> {
         Some(drafts_in(folder).filter(|file| names.matched(file, false).is_whitelist()).collect())
     };
     let mut files: Vec<PathBuf> = if entry.is_dir() {
-        prose_files(entry).flatten().collect()
+        drafts_under(entry).collect()
     } else {
         matching().unwrap_or_else(|| vec![entry.to_owned()])
     };
@@ -100,7 +99,7 @@ fn files_of(entry: &Path) -> Vec<PathBuf> {
 
 fn drafts_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let entries = folder.read_dir().into_iter().flatten().flatten();
-    entries.map(|entry| entry.path()).filter(|path| Syntax::of_path(path).is_some())
+    entries.map(|entry| entry.path()).filter(|path| is_a_draft(path))
 }
 
 /// Puts `chapter-2` before `chapter-10`.

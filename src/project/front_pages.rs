@@ -1,12 +1,9 @@
 //! Finds the front page that a draft stands under, and remembers which edition it names.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
-
-use rustc_hash::FxHashMap;
 
 use super::SETTINGS_FILE;
-use crate::files::Stamp;
+use super::file_cache::FileCache;
 use crate::time::Period;
 
 const NAMES: &[&str] = &["index", "_index", "README", "readme"];
@@ -14,29 +11,19 @@ const NAMES: &[&str] = &["index", "_index", "README", "readme"];
 const NEAREST_FOLDERS: usize = 4;
 
 #[derive(Default)]
-pub struct FrontPages(Mutex<FxHashMap<PathBuf, (Stamp, Option<Period>)>>);
+pub struct FrontPages(FileCache<Period>);
 
 impl FrontPages {
     /// The edition that `read` finds in the nearest front page that has one.
     pub fn edition_over(&self, draft: &Path, read: impl Fn(&Path) -> Option<Period>) -> Option<Period> {
         let draft = std::path::absolute(draft).ok()?;
         for folder in draft.ancestors().skip(1).take(NEAREST_FOLDERS) {
-            let edition = pages_in(folder, &draft).find_map(|page| self.edition_of(page, &read));
+            let edition = pages_in(folder, &draft).find_map(|page| self.0.get(&page, &read));
             if edition.is_some() || is_top_of_a_project(folder) {
                 return edition;
             }
         }
         None
-    }
-
-    fn edition_of(&self, page: PathBuf, read: impl Fn(&Path) -> Option<Period>) -> Option<Period> {
-        let (stamp, known) = (Stamp::of(&page)?, || self.0.lock().unwrap_or_else(PoisonError::into_inner));
-        if let Some(&(_, edition)) = known().get(&page).filter(|(last, _)| *last == stamp) {
-            return edition;
-        }
-        let edition = read(&page);
-        known().insert(page, (stamp, edition));
-        edition
     }
 }
 

@@ -3,6 +3,7 @@
 mod amend;
 mod chapters;
 mod editor_settings;
+mod file_cache;
 mod front_pages;
 mod settings;
 mod toml_lists;
@@ -17,16 +18,19 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 pub use amend::Amendment;
 use chapters::Chapters;
 pub use editor_settings::EditorSettings;
+use file_cache::FileCache;
 use front_pages::FrontPages;
 pub use settings::Settings;
 
 use crate::catalogue::{CustomModel, Models};
-use crate::document::{Analysis, Context, Document, Editions, Setup, Tagger, edition_named_by};
-use crate::files::TextFile;
+use crate::document::{
+    Analysis, Context, Document, Editions, Reference, ReferenceSource, Setup, Tagger, edition_named_by,
+};
+use crate::files::{Content, TextFile};
+use crate::language::Language;
 use crate::manuscript::{NameReader, PlacedRoll};
 use crate::model::ModelFile;
 use crate::review::{self, Finding, Policy};
-use crate::text::Syntax;
 use crate::time::Period;
 
 pub const SETTINGS_FILE: &str = "dateline.toml";
@@ -64,6 +68,7 @@ pub struct Project {
     ignored: Gitignore,
     chapters: Chapters,
     front_pages: FrontPages,
+    notebooks: FileCache<(Language, Reference)>,
     /// Taggers at rest, with their caches warm.
     taggers: Mutex<Vec<Tagger>>,
 }
@@ -113,6 +118,7 @@ impl Project {
             ignored: ignored.build()?,
             chapters: Chapters::new(root, &settings.manuscript),
             front_pages: FrontPages::default(),
+            notebooks: FileCache::default(),
             taggers: Mutex::default(),
             settings,
         })
@@ -155,8 +161,22 @@ impl Project {
     }
 
     fn saved(&self, path: &Path) -> Option<Document> {
-        let (file, syntax) = (TextFile::open(path).ok()?, Syntax::of_path(path).unwrap_or_default());
-        Some(self.with_tagger(|tagger| Document::new(&file.text, syntax, tagger)))
+        let content = Content::open(path).ok()?;
+        Some(self.with_tagger(|tagger| content.document(None, tagger)))
+    }
+
+    /// The language and the date that a notebook, as it was last saved, has for each of its cells.
+    pub fn notebook(&self, path: &Path) -> (Option<Language>, Option<Reference>) {
+        let read = |path: &Path| {
+            let document = self.saved(path)?;
+            let reference = Analysis::new(&document, &self.context_alone(None)).dating.reference;
+            Some((document.language().ok()?, reference))
+        };
+        let (language, reference) = self.notebooks.get(path, read).unzip();
+        let is_its_own =
+            |own: &Reference| !matches!(own.source, ReferenceSource::Today | ReferenceSource::Settings);
+        // A notebook with nothing in it yet counts as English.
+        (language.filter(|&own| own != Language::default()), reference.filter(is_its_own))
     }
 
     fn context_alone<'a>(&self, path: Option<&'a Path>) -> Context<'a> {

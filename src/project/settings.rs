@@ -29,6 +29,7 @@ pub struct Settings {
     pub list_spans: Option<bool>,
     #[serde(deserialize_with = "share")]
     pub min_confidence: Option<f32>,
+    pub code_comments: Option<bool>,
     pub ignore_paths: Vec<String>,
     pub manuscript: Vec<PathBuf>,
     pub models: Vec<PathBuf>,
@@ -127,6 +128,7 @@ impl Settings {
             inlay_hints: self.inlay_hints.or(beneath.inlay_hints),
             list_spans: self.list_spans.or(beneath.list_spans),
             min_confidence: self.min_confidence.or(beneath.min_confidence),
+            code_comments: self.code_comments.or(beneath.code_comments),
             ignore_paths: joined(beneath.ignore_paths, self.ignore_paths),
             manuscript: if self.manuscript.is_empty() { beneath.manuscript } else { self.manuscript },
             models: joined(beneath.models, self.models),

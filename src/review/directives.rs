@@ -52,8 +52,9 @@ fn scope(document: &Document, command: &str, comment: &Range<usize>) -> Option<R
         "disable-file" => Some(0..rope.len_bytes()),
         "disable-line" => Some(lines(rope.byte_to_line(comment.start), last_line)),
         "disable-next-line" => {
-            let next = (last_line + 1..rope.len_lines())
-                .find(|&line| rope.line(line).chars().any(|c| !c.is_whitespace()))?;
+            // A comment that takes no room, as Word's does, stands before its line.
+            let below = if comment.is_empty() { comment.end } else { lines(last_line, last_line).end };
+            let next = rope.byte_to_line(document.next_prose(below)?);
             Some(lines(next, next))
         }
         "disable-next-block" => document.next_block(comment.end),

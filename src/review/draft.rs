@@ -60,7 +60,7 @@ impl<'a> Draft<'a> {
     /// Reads the whole source when it is first asked for.
     pub fn machine_text(&self) -> &MachineText {
         let document = self.analysis.document;
-        &self.markup.get_or_init(|| Markup::of(&document.rope().to_string(), document.syntax())).machine_text
+        &self.markup.get_or_init(|| Markup::of(&document.rope().to_string(), document.format())).machine_text
     }
 
     pub fn phrasing(&self) -> &'static Phrasing {

@@ -19,6 +19,7 @@ use draft::Draft;
 pub use finding::{Finding, Rule, Severity};
 pub use fix::{Fix, Safety};
 pub use offer::{Offer, offers, unattended};
+use rules::FOR_DATE_FIELDS;
 pub use rules::RULES;
 
 use crate::document::Analysis;
@@ -35,6 +36,8 @@ pub struct Policy {
 /// Every finding of every rule that is on, in the order of the text.
 pub fn review(analysis: &Analysis<'_>, lexicon: &Lexicon, policy: &Policy) -> Vec<Finding> {
     let draft = Draft::new(analysis, lexicon);
+    let date_fields = analysis.of_date_fields();
+    let date_fields = date_fields.as_ref().map(|fields| Draft::new(fields, lexicon));
     let directives = Directives::of(analysis.document);
     let mut findings = Vec::new();
     for rule in RULES {
@@ -43,8 +46,9 @@ pub fn review(analysis: &Analysis<'_>, lexicon: &Lexicon, policy: &Policy) -> Ve
             continue;
         }
         let ignored = policy.ignored.get(rule.id).map_or(&[][..], Vec::as_slice);
-        let found =
-            (rule.check)(&draft).into_iter().map(|finding| Finding { rule: rule.id, severity, ..finding });
+        let drafts =
+            [&draft].into_iter().chain(date_fields.as_ref().filter(|_| FOR_DATE_FIELDS.contains(&rule.id)));
+        let found = drafts.flat_map(rule.check).map(|finding| Finding { rule: rule.id, severity, ..finding });
         findings.extend(found.filter(|finding| {
             !ignored.contains(&finding.words) && !directives.silence(rule.id, finding.range.start)
         }));

@@ -6,7 +6,7 @@ use super::Safety;
 use super::date_style::{DateStyle, Layout};
 use super::draft::{Dated, Draft};
 use crate::language::{Habit, Sense, WordList};
-use crate::text::Role;
+use crate::text::{Guard, Role};
 use crate::time::DateBody;
 
 /// How safe it is to write `date`, which `dated` stands for, in `style`.
@@ -35,10 +35,12 @@ fn will_read_one_way(draft: &Draft<'_>, date: Date, style: &DateStyle) -> bool {
     style.layout != Layout::Numeric || date.day() > 12 || date.day() == date.month() || has_stated_order
 }
 
-/// A quotation is someone else's, and a heading is an anchor that pages anywhere may link to.
+/// A quotation is someone else's, and a heading or a title makes an address that pages anywhere may link to.
 fn is_in_the_writers_own_sentence(dated: Dated<'_>) -> bool {
     let prose = &dated.mention.block.block.prose;
-    !prose.is_in_block_quote && (prose.has_own_anchor || !matches!(prose.role, Role::Heading(_)))
+    !prose.is_in_block_quote
+        && (prose.has_own_anchor || !matches!(prose.role, Role::Heading(_) | Role::Field))
+        && prose.guard(dated.mention.span.range.clone()) == Guard::Free
 }
 
 /// A version, a file's name or a field's value has to be spelt as it is, though it looks like a date.

@@ -10,6 +10,11 @@ use unicode_normalization::UnicodeNormalization;
 static FRAGMENT: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = r#"(?x)
         \[\[ [^\]\#\n]* \# ([^\]|\n]+)
+        | \[\[ (?: file: [^\]\n]* :: )? \* ([^\]\n]+) \]   # Org
+        | << (?: [^\s>\#]* \# )? ([^>,\n]+)                # AsciiDoc
+        | xref: (?: [^\s\[\#]* \# )? ([^\s\[]+)
+        | ` (?: [^`<]* < )? ([^`<>]+) >? `_ (?-u:\b)              # reStructuredText
+        | (?-u:\b) ([[:alnum:]]+) _ (?: [\s.,;:)] | $ )
         | (?: \]\( | \]: [\ \t]* | ["'] ) [^\s"'()\#]* \# ([^\s"'()<>]+)"#;
     Regex::new(pattern).expect("the pattern is valid")
 });
@@ -54,6 +59,10 @@ mod tests {
             "[a](b.md#zo%C3%AB-quills-day-1 'title')",
             "[a]: b/#zoe-quill-s-day",
             "[[b#Zoë Quill's day|a]]",
+            "[[*Zoë Quill's day][a]]",
+            "<<_zoë_quills_day,a>>",
+            "xref:b.adoc#zoe-quills-day[a]",
+            "See `Zoë Quill's day`_.",
             "<a href=\"#zoe_quills_day\">",
         ] {
             let mut anchors = Anchors::default();

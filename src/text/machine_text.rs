@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
+use rustc_hash::FxHashSet;
 
 /// Each is searched for on its own, so that one which never closes costs a single pass.
 static PATTERNS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
@@ -35,20 +36,24 @@ static PATTERNS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
     patterns.into_iter().map(|pattern| Regex::new(pattern).expect("the pattern is valid")).collect()
 });
 
-/// Stretches of a source, in order and apart.
-#[derive(Debug)]
-pub struct MachineText(Vec<Range<usize>>);
+#[derive(Debug, Default)]
+pub struct MachineText {
+    /// Stretches of a source, in order and apart.
+    ranges: Vec<Range<usize>>,
+    /// The link labels that have a definition, which make a link of the same words in brackets.
+    labels: FxHashSet<String>,
+}
 
 impl MachineText {
-    pub fn of(source: &str) -> Self {
+    pub(super) fn of(source: &str) -> Self {
         let found = PATTERNS.iter().flat_map(|pattern| pattern.find_iter(source)).map(|found| found.range());
-        Self(found.collect()).with(in_braces(source))
+        Self { ranges: found.collect(), ..Self::default() }.with(in_braces(source))
     }
 
     pub(super) fn with(mut self, more: Vec<Range<usize>>) -> Self {
-        self.0.extend(more);
-        self.0.sort_by_key(|range| range.start);
-        self.0.dedup_by(|next, kept| {
+        self.ranges.extend(more);
+        self.ranges.sort_by_key(|range| range.start);
+        self.ranges.dedup_by(|next, kept| {
             let overlaps = next.start < kept.end;
             if overlaps {
                 kept.end = kept.end.max(next.end);
@@ -58,14 +63,28 @@ impl MachineText {
         self
     }
 
+    pub(super) fn with_labels<'a>(self, labels: impl Iterator<Item = &'a str>) -> Self {
+        Self { labels: labels.map(label_key).collect(), ..self }
+    }
+
+    /// The words in brackets in `source` that are a label.
+    pub(super) fn labels_in<'a>(&self, source: &'a str) -> impl Iterator<Item = &'a str> {
+        let bracketed = source.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+        bracketed.filter(|words| !self.labels.is_empty() && self.labels.contains(&label_key(words)))
+    }
+
     pub fn touches(&self, range: &Range<usize>) -> bool {
-        let first = self.0.partition_point(|own| own.end <= range.start);
-        self.0.get(first).is_some_and(|own| own.start < range.end)
+        let first = self.ranges.partition_point(|own| own.end <= range.start);
+        self.ranges.get(first).is_some_and(|own| own.start < range.end)
     }
 
     pub(super) fn ranges(&self) -> &[Range<usize>] {
-        &self.0
+        &self.ranges
     }
+}
+
+fn label_key(label: &str) -> String {
+    label.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
 }
 
 /// Prose has no use for braces; attribute lists, MDX, JSON and LaTeX do. A blank line ends a stray one.

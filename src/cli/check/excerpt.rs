@@ -9,11 +9,12 @@ use crate::cli::wants_colour;
 use crate::document::Document;
 use crate::review::{Finding, Severity};
 
-/// `fixes` are their titles.
+/// `place` is where the finding is, if its line does not say. `fixes` are their titles.
 pub fn render(
     path: &str,
     document: &Document,
     finding: &Finding,
+    place: Option<String>,
     fixes: &[String],
     has_safe_fix: bool,
 ) -> String {
@@ -38,6 +39,7 @@ pub fn render(
             .elements(related.map(|(range, what)| {
                 snippet(range, AnnotationKind::Context, Some(terminal(what).into_owned()))
             }))
+            .elements(place.map(|place| Level::NOTE.message(format!("in {}", terminal(&place)))))
             .elements(fixes.iter().map(|title| Level::HELP.message(format!("{}{note}", terminal(title)))));
     if wants_colour() { Renderer::styled() } else { Renderer::plain() }.render(&[group])
 }

@@ -6,7 +6,7 @@ use similar::TextDiff;
 use crate::cli::escape::terminal;
 use crate::cli::inputs::Draft;
 use crate::cli::notify;
-use crate::files::{Replacement, TextFile};
+use crate::files::{Content, Replacement, TextFile};
 use crate::review::{Safety, unattended};
 
 /// One fix can overlap or uncover another, which then waits for the next pass; but not for ever.
@@ -29,10 +29,17 @@ pub struct Fixed {
 impl Fixing {
     /// Changes `draft`, and its file too if asked; or, on an error, neither.
     pub fn run(self, draft: &mut Draft<'_>) -> Result<Fixed> {
-        let original = draft.file.clone();
+        let Content::Text(original, format) = &draft.content else {
+            notify(&format!(
+                "{} is left as it is: --fix does not write .docx, .odt or .epub",
+                draft.path.display()
+            ));
+            return Ok(Fixed::default());
+        };
+        let (original, format) = (original.clone(), *format);
         let fixed = self.make_fixes(draft).and_then(|count| self.deliver(draft, &original, count));
         if !fixed.as_ref().is_ok_and(|fixed| fixed.count > 0) {
-            draft.file = original;
+            draft.content = Content::Text(original, format);
         }
         fixed.with_context(|| format!("{} was not fixed", draft.path.display()))
     }
@@ -50,17 +57,15 @@ impl Fixing {
     }
 
     fn deliver(self, draft: &Draft<'_>, original: &TextFile, count: usize) -> Result<Fixed> {
-        if count == 0 {
-            return Ok(Fixed::default());
-        }
+        let (Content::Text(fixed, _), 1..) = (&draft.content, count) else { return Ok(Fixed::default()) };
         if let Some(reason) = draft.why_not_to_edit() {
             notify(&format!("{} is left as it is: {reason}", draft.path.display()));
             return Ok(Fixed::default());
         }
         if !self.writes {
-            return Ok(Fixed { count, diff: diff(&draft.name(), original, &draft.file) });
+            return Ok(Fixed { count, diff: diff(&draft.name(), original, fixed) });
         }
-        Replacement::of(draft.path)?.commit_over(&original.bytes(), &draft.file.bytes())?;
+        Replacement::of(draft.path)?.commit_over(&original.bytes(), &fixed.bytes())?;
         Ok(Fixed { count, diff: String::new() })
     }
 }
@@ -84,8 +89,10 @@ fn make_one_pass(draft: &mut Draft<'_>, least_safe: Safety) -> Result<usize> {
         let wanted = offers.filter(|offer| safety_in(draft, offer.fix.safety) <= least_safe);
         wanted.map(|offer| offer.edits).collect()
     });
-    if !fixes.is_empty() {
-        draft.file = draft.file.edited(fixes.iter().flatten().map(|edit| (edit.range(), edit.text())))?;
+    if let Content::Text(file, _) = &mut draft.content
+        && !fixes.is_empty()
+    {
+        *file = file.edited(fixes.iter().flatten().map(|edit| (edit.range(), edit.text())))?;
     }
     Ok(fixes.len())
 }

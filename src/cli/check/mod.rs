@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod fixing;
+mod paragraph;
 mod reported;
 mod sarif;
 

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::excerpt;
 use super::fixing::safety_in;
+use super::paragraph::Paragraph;
 use crate::cli::escape::github;
 use crate::cli::inputs::Draft;
 use crate::document::Document;
@@ -33,6 +34,8 @@ pub struct Reported {
     pub path: String,
     #[serde(flatten)]
     pub region: Region,
+    #[serde(flatten)]
+    paragraph: Option<Paragraph>,
     pub rule: &'static str,
     pub severity: Severity,
     pub message: String,
@@ -59,9 +62,10 @@ impl Reported {
             let reported = |(finding, offers): (&Finding, Vec<Offer<'_>>)| {
                 let mut reported = Self::of(draft, is_editable, analysis.document, finding, &offers);
                 if with_excerpts {
-                    let Self { path, fixes, safe_fix, .. } = &reported;
+                    let Self { path, fixes, safe_fix, paragraph, .. } = &reported;
+                    let place = paragraph.as_ref().map(Paragraph::in_words);
                     reported.excerpt =
-                        excerpt::render(path, analysis.document, finding, fixes, safe_fix.is_some());
+                        excerpt::render(path, analysis.document, finding, place, fixes, safe_fix.is_some());
                 }
                 reported
             };
@@ -80,6 +84,7 @@ impl Reported {
         Self {
             path: draft.name(),
             region: Region::of(&finding.range, document),
+            paragraph: draft.is_transcript().then(|| Paragraph::of(&finding.range, document)),
             rule: finding.rule,
             severity: finding.severity,
             text: document.text(finding.range.clone()).into_owned(),
@@ -97,6 +102,12 @@ impl Reported {
         }
     }
 
+    /// For a viewer that finds no line to show in a package.
+    pub fn message_with_place(&self) -> String {
+        let place = self.paragraph.as_ref().map(|own| format!(" ({}: “{}”)", own.in_words(), own.excerpt));
+        self.message.clone() + &place.unwrap_or_default()
+    }
+
     /// A GitHub Actions workflow command.
     pub fn annotation(&self) -> String {
         let level = match self.severity {
@@ -105,7 +116,7 @@ impl Reported {
             _ => "notice",
         };
         let Region { line, column, end_line, end_column } = self.region;
-        let (file, message) = (github(&self.path, true), github(&self.message, false));
+        let (file, message) = (github(&self.path, true), github(&self.message_with_place(), false));
         format!(
             "::{level} file={file},line={line},col={column},endLine={end_line},endColumn={end_column},title={}::{message}",
             self.rule

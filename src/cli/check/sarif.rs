@@ -42,7 +42,7 @@ fn result(finding: &Reported) -> Value {
     json!({
         "ruleId": finding.rule,
         "level": level(finding.severity),
-        "message": { "text": finding.message },
+        "message": { "text": finding.message_with_place() },
         "locations": [{ "physicalLocation": place(finding.region) }],
         "relatedLocations": related.collect::<Value>(),
     })

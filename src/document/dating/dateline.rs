@@ -14,10 +14,11 @@ const OPENING_SPANS: usize = 40;
 
 /// A full date on a line that is no sentence: "11 March 2026", "LONDON, March 11, 2026 (AP) — …", "Date: March 2026".
 pub fn dateline(document: &Document, words: &Words, order: DateOrder) -> Option<Period> {
-    for (index, block) in document.blocks().take(OPENING_FIELDS).enumerate() {
+    for (index, block) in document.body().take(OPENING_FIELDS).enumerate() {
         let prose = &block.block.prose;
         // A dated heading below the title anchors its own section only, and a quotation's date is not the draft's.
-        let is_elsewhere = matches!(prose.role, Role::Cell | Role::Heading(2..)) || prose.is_in_block_quote;
+        let is_elsewhere =
+            matches!(prose.role, Role::Cell { .. } | Role::Heading(2..)) || prose.is_in_block_quote;
         // Further down, a labelled date under a heading is that section's.
         if index >= OPENING_BLOCKS && matches!(prose.role, Role::Heading(_)) {
             break;

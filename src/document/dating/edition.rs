@@ -17,7 +17,7 @@ pub fn edition_named_by(front_page: &Document, mentions: &[Mention<'_>]) -> Opti
         title(front_page).filter(|title| !is_about(title, words)).and_then(|own| period_in(own, words));
     in_title.filter(|period| matches!(period.grain, Unit::Season | Unit::Year)).or_else(|| {
         let first_section =
-            front_page.blocks().skip(1).find(|own| matches!(own.block.prose.role, Role::Heading(_)));
+            front_page.body().skip(1).find(|own| matches!(own.block.prose.role, Role::Heading(_)));
         let end = first_section.map_or(usize::MAX, |heading| heading.source_range(0..0).start);
         let opening = mentions.iter().take_while(|mention| mention.range.start < end);
         let mut terms = opening.filter_map(|mention| as_term(mention, words));

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use jiff::civil::Date;
 use regex::Regex;
 
-use crate::language::{Language, Season, Sense, Words};
+use crate::language::{Habit, Language, Season, Sense, Words};
 use crate::time::{Named, Period};
 
 /// Outside these, four digits with no month beside them are more likely a number.
@@ -16,6 +16,20 @@ pub fn period_in(label: &str, words: &Words) -> Option<Period> {
     label.bytes().filter(u8::is_ascii_digit).nth(3)?;
     let label = label.to_lowercase();
     day_in_digits(&label).or_else(|| around_year(&label, words))
+}
+
+/// The same, where a date in digits may also have its year last, if it can be read in only one way.
+pub fn period_in_field(value: &str, words: &Words) -> Option<Period> {
+    let with_year_last = || {
+        let numbers: Vec<i16> =
+            value.split(['/', '.', '-']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
+        let [first @ 1..=31, second @ 1..=31, year @ 1000..=9999] = numbers[..] else { return None };
+        let is_day_first =
+            first > 12 || first == second || (second <= 12 && words.grammar.has(Habit::DayFirst));
+        let (day, month) = if is_day_first { (first, second) } else { (second, first) };
+        Date::new(year, month as i8, day as i8).ok().filter(|_| is_day_first || day > 12)
+    };
+    with_year_last().map(Period::day).or_else(|| period_in(value, words))
 }
 
 /// The first date that is written year first: 2026-03-11, 2026_03_11 or 20260311.

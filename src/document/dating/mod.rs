@@ -29,7 +29,7 @@ use crate::language::Unit;
 use crate::time::{Anchors, Certainty, DateOrder, Meaning, Period, Resolved, When};
 
 /// What dating a draft finds, besides the values.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Dating {
     /// The draft's own, or else today's date.
     pub reference: Reference,

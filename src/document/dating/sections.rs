@@ -1,7 +1,7 @@
 //! The dates that headings give to the sections below them.
 
 use super::sources::OwnTime;
-use crate::document::{Document, Mention, PlacedBlock, Reference, ReferenceSource};
+use crate::document::{Mention, PlacedBlock, Reference, ReferenceSource};
 use crate::language::Unit;
 use crate::text::Role;
 use crate::time::{Certainty, Period, Resolved};
@@ -70,16 +70,13 @@ fn is_the_heading(mention: &Mention<'_>) -> bool {
     mention.span.range.start == 0 || 2 * mention.span.range.len() > mention.block.block.prose.text().len()
 }
 
-pub fn heading_level(document: &Document, block: PlacedBlock<'_>, mentions: &[Mention<'_>]) -> Option<u8> {
+pub fn heading_level(block: PlacedBlock<'_>, mentions: &[Mention<'_>]) -> Option<u8> {
     match (block.block.prose.role, mentions) {
         _ if block.block.prose.is_in_block_quote => None,
         (Role::Heading(level), _) => Some(level),
         (Role::Paragraph, [first, ..]) if first.span.range.start == 0 && names_a_day(first) => {
             let rest_of_line = block.block.prose.text()[first.span.range.end..].lines().next().unwrap_or("");
-            let line_start = document.rope().line_to_byte(document.rope().byte_to_line(first.range.start));
-            let is_in_list = document.text(line_start..first.range.start).contains(' ');
-            (rest_of_line.trim_end_matches([':', ' ', '\r']).is_empty() && !is_in_list)
-                .then_some(BELOW_ALL_HEADINGS)
+            rest_of_line.trim_end_matches([':', ' ', '\r']).is_empty().then_some(BELOW_ALL_HEADINGS)
         }
         _ => None,
     }

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::dateline::dateline;
-use super::label::period_in;
+use super::label::{period_in, period_in_field};
 use crate::document::{Context, Document, Reference, ReferenceSource};
 use crate::language::{Unit, WordList, Words};
-use crate::text::Role;
+use crate::text::{Field, Role};
 use crate::time::{DateOrder, Period};
 
 /// The keys of front matter that date a draft, the best first.
@@ -45,7 +45,7 @@ impl OwnTime {
     pub fn of(document: &Document, context: &Context<'_>, order: DateOrder) -> Self {
         let from = |source: ReferenceSource| move |period: Period| Reference { period, source };
         let words = document.language().unwrap_or_default().words();
-        let fields = |keys| document.front_matter().values(keys).filter_map(|value| period_in(value, words));
+        let fields = |keys| document.fields(keys).filter_map(|value| period_in_field(value, words));
         if let Some(given) = context.reference_date.map(Period::day) {
             let setting = fields(YEAR_KEYS).next().filter(|year| !year.contains(given));
             return Self { reference: Some(from(ReferenceSource::Flag)(given)), setting };
@@ -60,13 +60,15 @@ impl OwnTime {
         let written: Vec<Reference> = (fields(DATE_KEYS)
             .chain(fields(YEAR_KEYS))
             .map(from(ReferenceSource::FrontMatter)))
+        .chain(context.whole)
         .chain(in_name.filter(is_exact).map(from(ReferenceSource::FileName)))
         .chain(dateline(document, words, order).map(from(ReferenceSource::Dateline)))
         .chain(context.path.and_then(|path| in_folders(path, words)).map(from(ReferenceSource::Folder)))
         .chain(dates_title.map(from(ReferenceSource::Title)))
         .collect();
         let by_settings = context.default_date.map(Period::day).map(from(ReferenceSource::Settings));
-        let reference = most_exact(&written, by_settings);
+        let made = || fields(&[Field::FILE_CREATED]).next().map(from(ReferenceSource::FrontMatter));
+        let reference = most_exact(&written, by_settings.or_else(made));
         let subject = in_title.or(in_name).filter(|subject| {
             written.is_empty() && !reference.is_some_and(|reference| subject.contains(reference.period))
         });
@@ -91,8 +93,8 @@ fn most_exact(written: &[Reference], by_settings: Option<Reference>) -> Option<R
 
 /// The title in the front matter, or else a first-level heading that opens the draft.
 pub fn title(document: &Document) -> Option<&str> {
-    let heading = document.blocks().next().filter(|first| first.block.prose.role == Role::Heading(1));
-    document.front_matter().values(&["title"]).next().or(heading.map(|heading| heading.block.prose.text()))
+    let heading = document.body().next().filter(|first| first.block.prose.role == Role::Heading(1));
+    document.fields(&["title"]).next().or(heading.map(|heading| heading.block.prose.text()))
 }
 
 /// Whether a word such as *on* or *for* makes the title's date its subject.

@@ -109,13 +109,18 @@ impl<'a> Walk<'a> {
             let rest = &mentions[self.values.len()..];
             let count =
                 rest.iter().take_while(|mention| std::ptr::eq(mention.block.block, block.block)).count();
+            let before = (self.scene, self.day_in_question, self.introduction);
             self.block(block, &rest[..count]);
+            // The text does not go on from its description.
+            if block.block.prose.role.is_metadata() {
+                (self.scene, self.day_in_question, self.introduction) = before;
+            }
         }
         Reading { values: self.values, closing_date: self.scene.date, is_story: self.genre.is_story }
     }
 
     fn block(&mut self, block: PlacedBlock<'a>, mentions: &[Mention<'_>]) {
-        let (level, first) = (heading_level(self.document, block, mentions), self.values.len());
+        let (level, first) = (heading_level(block, mentions), self.values.len());
         let (mut paragraph, is_quotation) = (Paragraph::default(), block.block.prose.is_in_block_quote);
         self.quotation = is_quotation.then(|| self.quotation.unwrap_or_else(|| self.open_quotation()));
         if let Some(level) = level {
@@ -148,10 +153,11 @@ impl<'a> Walk<'a> {
     fn expression(&mut self, mention: &Mention<'_>, time: &Time, paragraph: &mut Paragraph) -> Resolved {
         paragraph.speech = time.is_quoted.then(|| paragraph.speech.unwrap_or(self.scene));
         let anchors = self.anchors(time, paragraph);
-        let resolved = match self.habit(time, anchors) {
-            Some(habit) => anchors.resolve(&habit),
-            None => self.place(time, anchors, paragraph),
-        };
+        let resolved =
+            by_the_markup(mention, time, self.order).unwrap_or_else(|| match self.habit(time, anchors) {
+                Some(habit) => anchors.resolve(&habit),
+                None => self.place(time, anchors, paragraph),
+            });
         self.note(mention, time, &resolved, paragraph);
         resolved
     }
@@ -334,6 +340,17 @@ impl<'a> Walk<'a> {
             (None, None) => self.scene.note(period, mention),
         }
     }
+}
+
+/// The value of words whose day the markup gives, unless they name another.
+fn by_the_markup(mention: &Mention<'_>, time: &Time, order: DateOrder) -> Option<Resolved> {
+    let day = mention.block.block.prose.stated_day(&mention.span.range)?;
+    let near = Period::day(day);
+    let own =
+        Anchors { follows: Follows::Setting(near), ..Anchors::at(Some(near), order) }.resolve(&time.meaning);
+    let own =
+        own.period().filter(|own| own.grain == Unit::Day && (own.start == day || !names_a_day(mention)))?;
+    Some(Resolved::stated(Period { start: day, ..own }))
 }
 
 /// The same date in the year before and the year after, where that is still close to what it counts from.

@@ -144,7 +144,7 @@ fn declarations(
 
 /// The file that governs `open`, or where to create one: the workspace's root, else beside it.
 fn settings_file(state: &State, open: &OpenDocument) -> Option<PathBuf> {
-    let folder = state.roots.folder_of(open.path.as_deref())?;
+    let folder = state.roots.folder_of(open.file())?;
     let root =
         state.roots.paths().filter(|root| folder.starts_with(root)).max_by_key(|root| root.as_os_str().len());
     find_settings(folder).or_else(|| Some(root.unwrap_or(folder).join(SETTINGS_FILE)))

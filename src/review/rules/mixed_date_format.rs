@@ -9,7 +9,7 @@ use crate::edit::Rewording;
 use crate::review::date_style::{DateStyle, Layout, with_article};
 use crate::review::draft::{Dated, Draft};
 use crate::review::{Finding, Rule, Safety, Severity, respelling};
-use crate::text::Role;
+use crate::text::{Guard, Role};
 use crate::time::DateBody;
 
 pub const RULE: Rule = Rule {
@@ -38,6 +38,7 @@ struct Full<'a> {
 enum Group {
     Paragraphs,
     Headings,
+    Metadata,
     Table { section_start: usize },
 }
 
@@ -45,10 +46,11 @@ impl Group {
     fn of(block: PlacedBlock<'_>) -> Self {
         let (prose, table) = (&block.block.prose, Self::Table { section_start: block.origin() });
         match prose.role {
-            Role::Cell => table,
+            Role::Cell { .. } => table,
             // Jekyll allows a table with no header row, which CommonMark reads as a paragraph.
             Role::Paragraph if prose.text().starts_with('|') => table,
-            Role::Paragraph => Self::Paragraphs,
+            Role::Paragraph | Role::ListItem | Role::Speaker => Self::Paragraphs,
+            Role::Field | Role::DateField => Self::Metadata,
             Role::Heading(_) => Self::Headings,
         }
     }
@@ -78,7 +80,9 @@ fn full_date<'a>(draft: &Draft<'_>, dated: Dated<'a>) -> Option<Full<'a>> {
 
 fn is_for_a_machine(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) -> bool {
     let body = written.body.range.clone();
-    mention.block.is_in_slug(body.clone()) || draft.machine_text().touches(&mention.block.source_range(body))
+    mention.block.block.prose.guard(body.clone()) == Guard::Machine
+        || mention.block.is_in_slug(body.clone())
+        || draft.machine_text().touches(&mention.block.source_range(body))
 }
 
 /// Dates that close their paragraphs after the same words, again and again, were put there by a program:

@@ -19,3 +19,7 @@ pub static RULES: &[Rule] = &[
     name_variant::RULE,
     relative_date::RULE,
 ];
+
+/// The ids of those that also look at the dates among a draft's metadata.
+pub const FOR_DATE_FIELDS: [&str; 3] =
+    [weekday_mismatch::RULE.id, impossible_date::RULE.id, reversed_range::RULE.id];

@@ -122,6 +122,10 @@ pub struct Resolved {
 }
 
 impl Resolved {
+    pub fn stated(period: Period) -> Self {
+        Self { value: Ok(Value::Period(period)), basis: Basis::Nothing, certainty: Certainty::Stated }
+    }
+
     pub fn period(&self) -> Option<Period> {
         match self.value {
             Ok(Value::Period(period)) => Some(period),

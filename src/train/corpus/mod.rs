@@ -174,7 +174,7 @@ impl Annotated {
             let mark = self.marks.get(self.marks.partition_point(|mark| mark.range.end <= place.start));
             mark.filter(|mark| mark.range.start < place.end)
         };
-        for section in text::sections(&self.text, Syntax::Plain) {
+        for section in text::sections(&self.text, Syntax::Plain.into(), true) {
             for prose in &section.blocks {
                 let Segmented { tokens, sentences } =
                     Segmented::new(prose.text(), &vocabulary.language.orthography);
