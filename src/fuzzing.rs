@@ -7,7 +7,7 @@ use crate::document::{Analysis, Document, Tagger};
 use crate::language::Language;
 use crate::model::ModelFile;
 use crate::project::{Project, Settings};
-use crate::text::Syntax;
+use crate::text::{FileKind, Syntax, contract};
 
 /// Markup, the tokenizer, the date grammar and the review rules, with every fix applied.
 pub fn text(bytes: &[u8]) {
@@ -17,8 +17,8 @@ pub fn text(bytes: &[u8]) {
     });
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let (text, choice) = (String::from_utf8_lossy(bytes), usize::from(choice));
-    let language = Language::ALL.get(choice / 2 % 4).copied().map(Ok);
-    let syntax = [Syntax::Markdown, Syntax::Plain][choice % 2];
+    let language = Language::ALL.get(choice % 4).copied().map(Ok);
+    let syntax = chosen(choice / 4).format().unwrap_or(Syntax::Plain.into());
     let document = PROJECT.with_tagger(|tagger| Document::in_language(&text, syntax, language, tagger));
     let analysis = Analysis::new(&document, &PROJECT.context(None));
     assert!(
@@ -30,6 +30,23 @@ pub fn text(bytes: &[u8]) {
     }
     for offer in crate::review::offers(&document, &PROJECT.review(&analysis)).into_iter().flatten() {
         crate::edit::applied(&text, &offer.edits);
+    }
+}
+
+fn chosen(choice: usize) -> FileKind {
+    FileKind::all().cycle().nth(choice).unwrap_or_default()
+}
+
+/// The formats alone, which is far quicker. A package gets the text as each of its parts.
+pub fn formats(bytes: &[u8]) {
+    let Some((&choice, bytes)) = bytes.split_first() else { return };
+    match chosen(choice.into()) {
+        FileKind::Text(format) => contract::assert_kept(format, &String::from_utf8_lossy(bytes)),
+        FileKind::Package(package) => {
+            if let Ok(transcript) = package.open(&contract::archive_of(bytes)) {
+                contract::assert_in_order(&transcript.text, &transcript.sections);
+            }
+        }
     }
 }
 

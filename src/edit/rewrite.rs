@@ -10,7 +10,7 @@ pub fn rewrite(document: &Document, block: PlacedBlock<'_>, prose: Range<usize>,
     let writer = Writer { document, block };
     let old = block.text(prose.clone());
     let has_plain_spaces = !old.contains(|c: char| c.is_whitespace() && c != ' ');
-    if has_plain_spaces && writer.stretches(prose.clone()).len() == 1 {
+    if has_plain_spaces && !writer.is_wrapped(prose.clone()) && writer.stretches(prose.clone()).len() == 1 {
         return writer.replace(prose, new);
     }
     let (old_words, new_words) = (words(old, prose.start), spread(new, old.split_whitespace().count()));
@@ -20,7 +20,7 @@ pub fn rewrite(document: &Document, block: PlacedBlock<'_>, prose: Range<usize>,
     let kept = old_words[..dropped.start].iter().chain(&old_words[dropped.end..]);
     let mut edits: Vec<Edit> =
         kept.zip(&new_words).flat_map(|(old, new)| writer.replace(old.clone(), new)).collect();
-    for gone in stretches_to_drop(block, &old_words, dropped) {
+    for gone in stretches_to_drop(&writer, &old_words, dropped) {
         edits.extend(writer.replace(gone, ""));
     }
     edits.sort_by_key(|edit| edit.range.start);
@@ -29,7 +29,7 @@ pub fn rewrite(document: &Document, block: PlacedBlock<'_>, prose: Range<usize>,
 
 /// The `dropped` words with their spaces. If a word follows, one space stays: a line break, where there is one.
 fn stretches_to_drop(
-    block: PlacedBlock<'_>,
+    writer: &Writer<'_>,
     words: &[Range<usize>],
     dropped: Range<usize>,
 ) -> Vec<Range<usize>> {
@@ -41,7 +41,7 @@ fn stretches_to_drop(
         return std::iter::once(start..words[dropped.end - 1].end).collect();
     };
     let spaces = words[dropped.start - 1..=dropped.end].windows(2).map(|pair| pair[0].end..pair[1].start);
-    let kept = spaces.max_by_key(|space| block.text(space.clone()).contains('\n')).unwrap_or(start..start);
+    let kept = spaces.max_by_key(|space| writer.is_wrapped(space.clone())).unwrap_or(start..start);
     vec![start..kept.start, kept.end..next.start]
 }
 
@@ -75,8 +75,7 @@ impl Writer<'_> {
         if old == new {
             return Vec::new();
         }
-        let is_spelt_out = || self.block.source_pieces(prose.clone()).nth(1).is_some() && !old.contains('\n');
-        if self.stretches(prose.clone()).len() > 1 || is_spelt_out() {
+        if self.block.source_pieces(prose.clone()).nth(1).is_some() {
             let same = |(a, b): (char, char)| (a == b).then(|| a.len_utf8());
             let head: usize = old.chars().zip(new.chars()).map_while(same).sum();
             let tail: usize = old[head..].chars().rev().zip(new[head..].chars().rev()).map_while(same).sum();
@@ -93,6 +92,11 @@ impl Writer<'_> {
             Edit { range, text: self.document.format().as_source(text) }
         };
         stretches.into_iter().map(edit).collect()
+    }
+
+    fn is_wrapped(&self, prose: Range<usize>) -> bool {
+        self.block.text(prose.clone()).contains('\n')
+            || self.document.text(self.block.source_range(prose)).contains(['\n', '\r'])
     }
 
     /// The empty stretch of source at an offset of the prose.

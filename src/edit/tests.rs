@@ -55,7 +55,7 @@ fn new_words_stay_text() {
 
 #[test]
 fn markers_of_other_dialects_stay() {
-    check("Ada\n: Quill", "Ada : Quill", "Eva", Err(Refusal::Markup));
+    check("Ada\n~ Quill", "Ada ~ Quill", "Eva", Err(Refusal::Markup));
     check("| Ada | Quill |", "Ada | Quill", "Eva", Err(Refusal::Markup));
 }
 

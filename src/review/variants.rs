@@ -7,6 +7,7 @@ use crate::document::Standing;
 use crate::language::WordList;
 use crate::names::lexicon::Entry;
 use crate::names::lexicon::gazetteer::{CITY, COUNTRY, DEMONYM, GIVEN_NAME, REGION, SURNAME};
+use crate::text::capitalised;
 
 /// In shorter words, one letter makes a different name too often.
 const SHORTEST: usize = 5;
@@ -30,7 +31,7 @@ impl<'a> Pair<'a> {
 
     pub fn is_variant(&self) -> bool {
         // A heading may put any name in capitals.
-        if self.rare.form == self.usual.form || self.rare.is_in_capitals() {
+        if self.rare.form == self.usual.form || self.rare.is_in_capitals() || self.are_two_identifiers() {
             return false;
         }
         if self.rare.bare == self.usual.bare {
@@ -38,6 +39,14 @@ impl<'a> Pair<'a> {
         } else {
             self.is_slip_of_a_letter()
         }
+    }
+
+    /// A variable and its class, *getUser* and *GetUser*; or a program and its port, *Asciidoctor* and *AsciidoctorJ*.
+    fn are_two_identifiers(&self) -> bool {
+        let (rare, usual) = (&self.rare.form, &self.usual.form);
+        let [rare_stem, usual_stem] = [rare, usual].map(|form| form.trim_end_matches(char::is_uppercase));
+        (rare.chars().take(2).all(char::is_lowercase) && capitalised(rare) == *usual)
+            || rare_stem == usual_stem
     }
 
     fn is_slip_of_case_or_accent(&self) -> bool {

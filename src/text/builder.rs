@@ -14,6 +14,7 @@ pub struct Builder<'a> {
     /// Goes with all the text that is added from now on.
     pub guard: Guard,
     pub closers: Closers,
+    joins_lines: bool,
     prose: Prose,
     quoted_to: usize,
     held_to: usize,
@@ -26,6 +27,11 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(source: &'a str) -> Self {
         Self { source, ..Self::default() }
+    }
+
+    /// For a format in which a line's end is never more than a space, as it may be in an address.
+    pub fn joining_lines(self) -> Self {
+        Self { joins_lines: true, ..self }
     }
 
     /// Ends the block, and starts a section if only white space stands before `at` on its line.
@@ -121,7 +127,7 @@ impl<'a> Builder<'a> {
             self.verbatim(at + indent..at + line.len());
             let next = range.end - rest[line.len()..].trim_ascii_start().len();
             if line.len() < rest.len() && !(is_line_start && indent == line.len()) {
-                self.replaced("\n", at + line.len()..next);
+                self.replaced(if self.joins_lines { " " } else { "\n" }, at + line.len()..next);
             }
             at = next;
         }

@@ -47,6 +47,22 @@ pub fn assert_in_order(source: &str, sections: &[Section]) {
     }
 }
 
+/// An archive that has `xml` as each of the parts that a package may read.
+#[cfg(fuzzing)]
+pub fn archive_of(xml: &[u8]) -> Vec<u8> {
+    use std::io::{Cursor, Write};
+    const PARTS: &str = "word/document.xml word/styles.xml word/comments.xml docProps/core.xml \
+        content.xml meta.xml META-INF/container.xml a";
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for name in PARTS.split(' ') {
+        let stored =
+            zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+        zip.start_file(name, stored).expect("the name is new");
+        zip.write_all(xml).expect("memory takes it");
+    }
+    zip.finish().expect("memory takes it").into_inner()
+}
+
 #[cfg(test)]
 pub mod strategies {
     use proptest::prelude::*;

@@ -237,6 +237,8 @@ mod tests {
 
     #[test]
     fn near_misses() {
+        RULE.is_silent("We use Quilldoc. Quilldoc is fast, and Quilldoc is free. We also use QuilldocJ.");
+        RULE.is_silent("Call GetLedger. GetLedger asks GetLedger, which is kept in getLedger.");
         for (usual, rare) in [
             ("Nigeria", "Niger"),
             ("Paul", "Paula"),

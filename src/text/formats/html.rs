@@ -25,7 +25,7 @@ impl Format for Html {
     }
 
     fn read(&self, source: &str, is_top: bool) -> Vec<Section> {
-        let mut out = Builder::new(source);
+        let mut out = Builder::new(source).joining_lines();
         let mut at = front_matter::read(&mut out, is_top);
         let lower = source.to_ascii_lowercase();
         let mut reader = Reader { out, lower: &lower, link: None, time: None, table: (0, 0), header_end: 0 };

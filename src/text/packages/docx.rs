@@ -111,6 +111,7 @@ struct State {
     /// The row that each open table has reached.
     rows: Vec<u32>,
     is_in_text: bool,
+    is_in_code: bool,
     is_in_paragraph_properties: bool,
     /// How many deletions and formulas are open.
     hidden_depth: usize,
@@ -149,7 +150,11 @@ impl Reader<'_> {
                     .into_iter()
                     .for_each(|own| own.has_lost_its_end |= state.is_in_paragraph_properties);
             }
-            Node::Start("r", _) => state.run_language = None,
+            Node::Start("r", _) => (state.run_language, state.is_in_code) = (None, false),
+            Node::Start("rStyle", own) => {
+                let style = self.styles.name(&value(own));
+                state.is_in_code = style.contains("verbatim") || style.contains("code");
+            }
             Node::Start("lang", own) => state.run_language = own.attribute("val"),
             Node::Start("commentReference", own) => {
                 let text = own.attribute("id").and_then(|id| self.comments.remove(&id));
@@ -164,6 +169,7 @@ impl Reader<'_> {
                 self.state.hidden_depth += 1;
             }
             Node::End("del" | "oMath") => state.hidden_depth = state.hidden_depth.saturating_sub(1),
+            Node::Text(_) if state.is_in_text && state.is_in_code => self.add(OPAQUE),
             Node::Text(text) if state.is_in_text => {
                 self.out.count_language(state.run_language.as_ref().unwrap_or(&self.styles.language), text);
                 self.add(text);

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::archive::{Archive, Package};
 use super::transcript::Transcriber;
 use super::xml::{self, Element, Node};
-use crate::text::Role;
 use crate::text::format::Names;
+use crate::text::{OPAQUE, Role};
 
 /// What was deleted is kept under `tracked-changes`. The others are made by the program, or are not shown.
 const LEFT_OUT: &[&str] = &[
@@ -59,6 +59,7 @@ struct Reader {
     rows: Vec<u32>,
     open_items: usize,
     open_notes: usize,
+    is_in_code: bool,
     /// While a comment is open, how many paragraphs lie outside it.
     comment_depth: Option<usize>,
     language: String,
@@ -87,6 +88,11 @@ impl Reader {
             Node::End("annotation") => self.comment_depth = None,
             Node::Start(name @ ("p" | "h"), own) => self.start_paragraph(name, own),
             Node::End("p" | "h") => self.end_paragraph(out),
+            Node::Start("span", own) => {
+                self.is_in_code = own.attribute("style-name").is_some_and(|name| name.starts_with("Source_"))
+            }
+            Node::End("span") => self.is_in_code = false,
+            Node::Text(_) if self.is_in_code => self.add(OPAQUE),
             Node::Start("s", _) => self.add(" "),
             Node::Start("tab", _) => self.add("\t"),
             Node::Start("line-break", _) => self.add("\n\n"),

@@ -36,7 +36,7 @@ static MARKER: LazyLock<Regex> = LazyLock::new(|| {
         | (?<item> (?: \*+ | - | \.+ | [0-9]{1,3} \. | < (?: [0-9]+ | \. ) > ) [\ \t]+ (?: \[ [\ x*] \] \  )? )
         | (?<title> \. ) [^\s.]
         | (?<label> (?: NOTE | TIP | IMPORTANT | WARNING | CAUTION ) : \ + )
-        | (?<term> [^:`]+? ) (?: ::+ | ;; ) (?: \ + | \z )
+        | (?<term> [^`]+? ) (?: ::+ | ;; ) (?: \ + | \z )
         )",
     )
 });
@@ -133,6 +133,7 @@ impl<'a> Reader<'a> {
             return false;
         } else if has("style") || has("macro") {
             self.blocks.end();
+            self.words_among_attributes(line);
             self.style = if has("style") && !line.text.starts_with("[[") { line.text } else { self.style };
         } else if is_in_text {
             return false;
@@ -146,6 +147,16 @@ impl<'a> Reader<'a> {
             self.blocks.start(Role::Paragraph, rest.range());
         }
         true
+    }
+
+    /// Who is quoted, and what a picture shows: `[quote, Ada Quill, Notes]`, `image::a.png[The quay]`.
+    fn words_among_attributes(&mut self, line: Line<'a>) {
+        static WORDS: LazyLock<Regex> = LazyLock::new(|| {
+            pattern(r"\A(?:\[(?:quote|verse), *([^=]+)\]|image::[^\[]*\[([^=,]+)(?:,.*)?\])\z")
+        });
+        if let Some(words) = WORDS.captures(line.text).and_then(|found| found.get(1).or(found.get(2))) {
+            self.blocks.block(Role::Paragraph, line.place(words), Guard::WordsOnly);
+        }
     }
 
     fn heading(&mut self, line: Line<'a>, title: Line<'a>) {
@@ -218,7 +229,7 @@ impl<'a> Reader<'a> {
         let start = found.or_else(at_the_end).filter(|&start| {
             let below = Lines::new(source, start).nth(1);
             closers.tie(opener.at..below.map_or(usize::MAX, |below| below.next));
-            !opens_a_block(&source[opener.end()..start], below)
+            !opens_a_block(delimiter, &source[opener.end()..start], below)
         });
         start.map(|start| start..start + delimiter.len()).unwrap_or_else(|| {
             let end = closers.paragraph_end(source, opener.end());
@@ -257,11 +268,12 @@ impl Table {
 }
 
 /// Whether a delimiter, which stands between `above` and `below`, looks to be the opener of a later block.
-fn opens_a_block(above: &str, below: Option<Line<'_>>) -> bool {
+fn opens_a_block(delimiter: &str, above: &str, below: Option<Line<'_>>) -> bool {
     let last = above.lines().next_back().unwrap_or("").trim_ascii();
     let has_content = below
         .is_some_and(|own| !own.is_blank() && !own.text.starts_with(['<', '+']) && !is_delimiter(own.text));
-    has_content && (last.starts_with("[source") || (last.is_empty() && above.lines().count() > 2))
+    let is_set_apart = last.is_empty() && above.lines().count() > 2 && !delimiter.ends_with('=');
+    has_content && (is_set_apart || last.starts_with("[source") || last.starts_with("[cols"))
 }
 
 /// The number of columns in `[cols="1,2"]` or `[cols=3*]`.

@@ -1,5 +1,9 @@
 //! What the common commands and environments are to the prose.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::letters;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +14,8 @@ pub enum Command {
     Opaque(usize),
     /// Like `Skips`, but its arguments may hold blank lines.
     Defines(usize),
+    /// `\newcommand`.
+    NewCommand,
     /// `\def\name#1{…}`.
     Def,
     /// Code between two of any character, or in braces, after so many arguments.
@@ -70,12 +76,8 @@ impl Command {
             "hypersetup" | "lstset" | "tikzset" | "todo" | "AtBeginDocument" | "ExplSyntaxOn" => {
                 Self::Defines(1)
             }
-            "newcommand"
-            | "renewcommand"
-            | "providecommand"
-            | "DeclareRobustCommand"
-            | "DeclareMathOperator"
-            | "NewEnviron" => Self::Defines(2),
+            "newcommand" | "renewcommand" | "providecommand" => Self::NewCommand,
+            "DeclareRobustCommand" | "DeclareMathOperator" | "NewEnviron" => Self::Defines(2),
             "newenvironment" | "renewenvironment" | "NewDocumentCommand" | "RenewDocumentCommand" => {
                 Self::Defines(3)
             }
@@ -111,8 +113,12 @@ fn arguments_to_skip(name: &str) -> Option<usize> {
     const TWO: &str = "setlength addtolength setcounter addtocounter fontsize multicolumn multirow resizebox rule \
         fcolorbox inputminted newtheorem let markboth";
     const THREE: &str = "definecolor addcontentsline";
-    let count = [NONE, ONE, TWO, THREE].iter().position(|names| names.split(' ').any(|own| own == name));
-    count.or((name.starts_with("text") && !name.ends_with("width") && !name.ends_with("height")).then_some(0))
+    static COUNTS: LazyLock<FxHashMap<&str, usize>> = LazyLock::new(|| {
+        let lists = [NONE, ONE, TWO, THREE].into_iter().enumerate();
+        lists.flat_map(|(count, names)| names.split(' ').map(move |name| (name, count))).collect()
+    });
+    let is_a_style = name.starts_with("text") && !name.ends_with("width") && !name.ends_with("height");
+    COUNTS.get(name).copied().or(is_a_style.then_some(0))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,7 +142,7 @@ impl Environment {
             | "displaymath" | "math" | "dmath" | "IEEEeqnarray" => Self::Maths,
             "verbatim" | "Verbatim" | "lstlisting" | "minted" | "alltt" | "code" | "tikzpicture"
             | "tikzcd" | "picture" | "pspicture" | "circuitikz" | "forest" | "algorithmic"
-            | "filecontents" => Self::Code,
+            | "filecontents" | "Shaded" | "Highlighting" => Self::Code,
             "comment" => Self::Comment,
             "quote" | "quotation" | "verse" | "displayquote" => Self::Quotation,
             "itemize" | "enumerate" | "description" => Self::List,

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
+use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::text::formats::shared::pattern;
@@ -42,17 +43,12 @@ pub fn symbol(name: &str) -> Option<&'static str> {
         textordfeminine ª dots … ldots … textellipsis … textendash – textemdash — textquoteleft ‘ textquoteright ’ \
         textquotesingle ' textquotedblleft “ textquotedblright ” guillemotleft « guillemotright » textbackslash \\ \
         slash / textquestiondown ¿ textexclamdown ¡ LaTeX LaTeX TeX TeX";
+    static BY_NAME: LazyLock<FxHashMap<&str, &str>> =
+        LazyLock::new(|| SYMBOLS.split(' ').step_by(2).zip(SYMBOLS.split(' ').skip(1).step_by(2)).collect());
     match name {
         " " | "\n" | "\r" | "\t" | ";" | ":" | "quad" | "qquad" | "enspace" | "space" => Some(" "),
         "," | "thinspace" | "nobreakspace" => Some(NO_BREAK_SPACE),
-        _ => {
-            let words = || SYMBOLS.split(' ');
-            words()
-                .step_by(2)
-                .zip(words().skip(1).step_by(2))
-                .find(|(own, _)| *own == name)
-                .map(|(_, text)| text)
-        }
+        _ => BY_NAME.get(name).copied(),
     }
 }
 

@@ -14,7 +14,7 @@ use crate::text::formats::shared::{is_ordinal_suffix, metadata, pattern};
 use crate::text::{Field, Guard, Role, Section};
 
 pub fn read(source: &str) -> Vec<Section> {
-    let (out, arguments) = (Builder::new(source), Arguments::of(source));
+    let (out, arguments) = (Builder::new(source).joining_lines(), Arguments::of(source));
     let mut reader =
         Reader { source, out, arguments, at: 0, groups: Vec::new(), preamble_end: 0, table: (0, 1) };
     while reader.at < source.len() {
@@ -199,6 +199,7 @@ impl<'a> Reader<'a> {
         let (closers, arguments) = (&mut self.out.closers, &self.arguments);
         match Command::named(name) {
             Command::Defines(count) => self.at = arguments.after_long(closers, self.at, count),
+            Command::NewCommand => self.new_command(),
             Command::Def => {
                 let body = closers.in_paragraph(self.source, self.at, "{");
                 self.at = body.map_or(self.at, |body| arguments.after_long(closers, body.start, 1));
@@ -214,6 +215,23 @@ impl<'a> Reader<'a> {
             }
             command if is_read => self.command_in_text(start, name, command),
             _ => {}
+        }
+    }
+
+    /// A macro that stands for a name or a date has its words where it is defined: `\newcommand{\uni}{Leeds University}`.
+    fn new_command(&mut self) {
+        let (closers, arguments) = (&mut self.out.closers, &self.arguments);
+        let after_name = arguments.after(closers, self.at, 1);
+        let body = arguments.inside(closers, after_name).map_or("", |inside| &self.source[inside]);
+        let is_words =
+            body.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit()) && body.contains(' ');
+        if is_words && !body.contains('#') {
+            self.at = after_name;
+            self.out.start_block(Role::Field);
+            self.open(Group::Block);
+            self.out.guard = self.out.guard.max(Guard::MayBeData);
+        } else {
+            self.at = arguments.after_long(closers, after_name, 1);
         }
     }
 
@@ -365,7 +383,9 @@ impl<'a> Reader<'a> {
 
     fn line_break(&mut self, start: usize, name: &str) {
         self.at = self.arguments.after_options(&mut self.out.closers, self.at);
-        if self.is_in_table() && name != "newline" && self.groups.is_empty() {
+        // An environment of the writer's own is a table too, if it has cells.
+        let is_in_cell = self.is_in_table() || matches!(self.out.block().role, Role::Cell { .. });
+        if is_in_cell && name != "newline" && self.groups.is_empty() {
             self.table.1 += 1;
             self.start_cell();
         } else if matches!(self.groups.last(), Some((Group::Field(_), _))) {

@@ -57,6 +57,14 @@ fn an_unknown_macros_arguments_are_prose_if_they_look_it() {
 }
 
 #[test]
+fn a_macros_words_are_read_where_it_is_defined() {
+    LATEX.reads(
+        r"\newcommand{\uni}{Leeds University}\newcommand{\gap}{3cm}At \uni.",
+        &["field: Leeds University", "At □."],
+    );
+}
+
+#[test]
 fn the_preamble_gives_only_metadata() {
     let source = "\\documentclass[english]{book}\n\\usepackage[main=italian, english]{babel}\n\n\\setup{On May Day}\n\
         \\title{One\\thanks{Two}}\\author{Ada \\and Bo}\\date{3 May 2024}\n\\begin{document}\nThree\n\\end{document}\nFour";

@@ -16,7 +16,7 @@ use crate::text::{Field, Role};
 static OPENING: LazyLock<Regex> = LazyLock::new(|| {
     pattern(
         r#"(?x) \A (?:
-        (?<admonition> (?: !!! | \?\?\?\+? ) \ + (?: [A-Za-z-]+ (?: \ [a-z-]+ )* \ * )? | ===[+!]? \ + " )
+        (?<admonition> (?: !!! | \?\?\?\+? ) (?: \ * [A-Za-z-]+ (?: \ [a-z-]+ )* \ * | \ + ) | ===[+!]? \ + " )
         | (?<definition> : ) [\ \t]+ \S
         | (?<fence> :::+ \ * (?: \{ [^}]* \}? | [A-Za-z][\w-]* )? )
         | (?: > \ ? )+ (?<callout> \[ ! [a-z-]+ \] [+-]? )

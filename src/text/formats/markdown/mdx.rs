@@ -38,8 +38,9 @@ pub fn jsx_end(out: &mut Builder<'_>, at: usize) -> Option<usize> {
         [b'<', ..] if is_element_name(rest[1..].trim_start_matches('/')) => true,
         _ => return None,
     };
+    let closer = if is_tag { '>' } else { '}' };
     let (mut depth, mut quote) = (0usize, None);
-    for (offset, byte) in rest.bytes().enumerate() {
+    for (offset, byte) in rest.bytes().enumerate().take(rest.rfind(closer).map_or(0, |last| last + 1)) {
         match (byte, quote) {
             (b'`', _) if rest[offset..].starts_with("```") => {
                 out.closers.tie(at..at + offset + 3);
@@ -52,7 +53,7 @@ pub fn jsx_end(out: &mut Builder<'_>, at: usize) -> Option<usize> {
             _ => {}
         }
         let is_outside = depth == 0 && quote.is_none();
-        if is_outside && byte == if is_tag { b'>' } else { b'}' } {
+        if is_outside && char::from(byte) == closer {
             out.closers.tie(at..at + offset + 1);
             return Some(at + offset + 1);
         }

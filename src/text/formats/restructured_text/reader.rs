@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
     fn block(&mut self, mut line: Line<'a>) {
         self.indents.retain(|&(indent, _)| indent <= line.indent());
         let (outer, mut role) = self.indents.last().copied().unwrap_or_default();
-        if self.heading(line) || self.table(line) {
+        if self.heading(line) || self.table(line) || self.labelled_date(line) {
             return;
         }
         let (mut is_quoted, mut marker_indent) = (line.indent() > outer, None);
@@ -123,6 +123,21 @@ impl<'a> Reader<'a> {
             }
         }
         self.paragraph(line, role, is_quoted, marker_indent);
+    }
+
+    /// A field that is written as a paragraph: `date-created: 2024 May 3`.
+    fn labelled_date(&mut self, line: Line<'a>) -> bool {
+        let key = line.text.split_once(": ").map(|(key, _)| key).filter(|key| !key.contains([' ', ':', '*']));
+        let is_date = |key: &&str| {
+            key.starts_with(char::is_lowercase) && metadata::role_of(key) == Some(Role::DateField)
+        };
+        let Some(key) = key.filter(is_date).filter(|_| self.lines.peek().is_none_or(Line::is_blank)) else {
+            return false;
+        };
+        let value = line.after(key.len() + 1);
+        self.blocks.out.field(line.at, Field::new(key, value.text).only_at_top());
+        self.blocks.block(Role::DateField, value.range(), Guard::Free);
+        true
     }
 
     fn role_of_item(&mut self, line: Line<'_>) -> Role {

@@ -47,5 +47,6 @@ fn fields_give_metadata() {
     let source = "One\n===\n\n:Author: Ada\n:Date: 2024-05-03\n:Language: es";
     RST.has_fields(source, &["author=Ada", "date=2024-05-03", "language=es"]);
     RST.reads(source, &["# One", "Ada", "date: 2024-05-03", "es"]);
+    RST.has_fields("One\n---\n\ndate-created: 2024 May 3", &["datecreated=2024 May 3"]);
     RST.has_fields("PEP: 1\nTitle: One\nCreated: 03-May-2024", &["title=One", "created=03-May-2024"]);
 }

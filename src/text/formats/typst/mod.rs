@@ -22,9 +22,9 @@ impl Format for Typst {
     }
 
     fn read(&self, source: &str, _: bool) -> Vec<Section> {
-        let mut out = Builder::new(source);
-        let root = parse_with_repairs(&mut out);
-        reader::read(out, &root)
+        let mut out = Builder::new(source).joining_lines();
+        let tree = parse_with_repairs(&mut out);
+        reader::read(out, &tree.0)
     }
 
     fn as_source(&self, text: &str) -> String {
@@ -33,19 +33,31 @@ impl Format for Typst {
 }
 
 /// An opener that is never closed would swallow the rest of the file, so the parser is shown a space in its place.
-fn parse_with_repairs(out: &mut Builder<'_>) -> SyntaxNode {
+fn parse_with_repairs(out: &mut Builder<'_>) -> Tree {
     let mut repaired = out.source.to_owned();
-    let mut root = typst_syntax::parse(&repaired);
+    let mut tree = Tree(typst_syntax::parse(&repaired));
     for _ in 0..MOST_REPAIRS {
-        let Some(at) = first_unclosed(&LinkedNode::new(&root), &repaired) else { break };
+        let Some(at) = first_unclosed(&LinkedNode::new(&tree.0), &repaired, 0) else { break };
         out.closers.tie(at..usize::MAX);
         repaired.replace_range(at..=at, " ");
-        root = typst_syntax::parse(&repaired);
+        tree = Tree(typst_syntax::parse(&repaired));
     }
-    root
+    tree
 }
 
-fn first_unclosed(node: &LinkedNode<'_>, source: &str) -> Option<usize> {
+/// A long sum makes a tree as deep as it is long, and dropping that in the usual way would overflow the stack.
+struct Tree(SyntaxNode);
+
+impl Drop for Tree {
+    fn drop(&mut self) {
+        let mut nodes = vec![std::mem::take(&mut self.0)];
+        while let Some(node) = nodes.pop() {
+            nodes.extend(node.children().filter(|child| child.children().len() > 0).cloned());
+        }
+    }
+}
+
+fn first_unclosed(node: &LinkedNode<'_>, source: &str, depth: usize) -> Option<usize> {
     // The parser gives an empty raw block one byte too many, which would shift all that follows.
     if node.kind() == Kind::Raw && source.get(node.range()) != Some(&node.full_text()) {
         return Some(node.offset());
@@ -64,7 +76,9 @@ fn first_unclosed(node: &LinkedNode<'_>, source: &str) -> Option<usize> {
     if is_unclosed {
         return Some(node.offset());
     }
-    node.children().find_map(|child| first_unclosed(&child, source))
+    node.children()
+        .filter(|_| depth < reader::DEEPEST)
+        .find_map(|child| first_unclosed(&child, source, depth + 1))
 }
 
 /// A long formula may have a blank line in it, but what follows that is indented, or goes on with a sign.

@@ -8,6 +8,8 @@ use crate::text::builder::Builder;
 use crate::text::formats::shared::{is_ordinal_suffix, metadata};
 use crate::text::{Field, Guard, Role, Section};
 
+/// Code that is nested deeper than this is passed over.
+pub const DEEPEST: usize = 300;
 /// Their strings are code, names of files or addresses.
 const WITHOUT_PROSE: &[&str] = &[
     "raw",
@@ -40,7 +42,7 @@ const BLOCKS: &[&str] =
     &["figure", "block", "align", "pad", "page", "par", "rect", "columns", "stack", "place"];
 
 pub fn read(out: Builder<'_>, root: &SyntaxNode) -> Vec<Section> {
-    let mut reader = Reader { out, row: None };
+    let mut reader = Reader { out, row: None, depth: 0 };
     for node in LinkedNode::new(root).children() {
         reader.node(&node);
         // What is indented may belong to a list's item.
@@ -55,6 +57,7 @@ struct Reader<'a> {
     out: Builder<'a>,
     /// The row of the table cell that is being read.
     row: Option<u32>,
+    depth: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -138,7 +141,12 @@ impl<'a> Reader<'a> {
             Kind::Named if is_setting(node) => self.setting(node),
             Kind::Named if name_of(node) == Some("font") => {}
             Kind::ModuleImport | Kind::ModuleInclude | Kind::Raw | Kind::Equation => {}
-            _ => node.children().for_each(|child| self.code(&child)),
+            _ if self.depth == DEEPEST => {}
+            _ => {
+                self.depth += 1;
+                node.children().for_each(|child| self.code(&child));
+                self.depth -= 1;
+            }
         }
     }
 

@@ -38,3 +38,10 @@ fn half_typed_markup_costs_no_more_than_its_paragraph() {
         TYPST.reads(&format!("One\n\n{broken}\n\nTwo $x$ `a`\n\nThree"), &["One", "Two □ □", "Three"]);
     }
 }
+
+#[test]
+fn no_depth_overflows_the_stack() {
+    TYPST.reads(&format!("#(a{})One", "+a".repeat(50_000)), &["One"]);
+    TYPST.reads(&format!("{}{}\n\nOne", "#a(b)[".repeat(40), "]".repeat(40)), &["One"]);
+    crate::text::contract::assert_kept(&super::Typst, &"#a(b[".repeat(1000));
+}
