@@ -61,3 +61,8 @@ fn every_hard_case_passes() {
 fn every_case_from_real_drafts_passes() {
     check(include_str!("../data/time-cases.jsonl"));
 }
+
+#[test]
+fn every_case_of_markup_passes() {
+    check(include_str!("../data/format-cases.jsonl"));
+}

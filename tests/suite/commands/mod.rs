@@ -2,6 +2,7 @@ mod check;
 mod dating;
 mod files;
 mod fix;
+mod formats;
 mod tag;
 mod timeline;
 #[cfg(feature = "train")]

@@ -1,4 +1,5 @@
 mod edits;
+mod formats;
 mod navigation;
 mod reading;
 mod rename;

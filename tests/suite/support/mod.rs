@@ -25,3 +25,21 @@ pub fn spans(language: dateline::Language, text: &str) -> Vec<dateline::Span> {
         &dateline::Options::default().language(language).reference_date(jiff::civil::date(2026, 3, 11)),
     )
 }
+
+/// The same few sentences in each format of text.
+pub const SAMPLES: [&str; 10] = [
+    "draft.adoc",
+    "draft.eml",
+    "draft.fountain",
+    "draft.html",
+    "draft.ipynb",
+    "draft.mdx",
+    "draft.org",
+    "draft.rst",
+    "draft.tex",
+    "draft.typ",
+];
+
+pub fn sample(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/data/formats/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
