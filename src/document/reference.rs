@@ -16,7 +16,9 @@ pub struct Reference {
 pub enum ReferenceSource {
     Heading,
     Flag,
-    FrontMatter,
+    /// Front matter or its like, by the name that its format gives it.
+    Header(&'static str),
+    FileCreated,
     FileName,
     Dateline,
     Folder,
@@ -45,7 +47,8 @@ impl fmt::Display for ReferenceSource {
         f.write_str(match self {
             Self::Heading => "this section's heading",
             Self::Flag => "the date given",
-            Self::FrontMatter => "the front matter",
+            Self::Header(name) => name,
+            Self::FileCreated => "the day that the file was created",
             Self::FileName => "the file's name",
             Self::Dateline => "the dateline",
             Self::Folder => "the folder's name",

@@ -27,12 +27,12 @@ impl Chores for State {
                 continue;
             }
             tell_once_of_lacking_language(open, &self.outbox);
-            if self.abilities.pulls_diagnostics {
-                held_one_back |= open.reporting.is_holding_back;
-            } else {
+            if open.has_diagnostics_pushed(self.abilities) {
                 let diagnostics = diagnostics::report(open, self.abilities);
                 let params = PublishDiagnosticsParams::new(open.uri.clone(), diagnostics, Some(open.version));
                 self.outbox.notify::<PublishDiagnostics>(params);
+            } else {
+                held_one_back |= open.reporting.is_holding_back;
             }
         }
         if held_one_back {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 
+use super::abilities::Abilities;
 use super::positions::{Encoding, Positions};
 use super::reporting::Reporting;
 use super::token_cache::TokenCache;
@@ -50,6 +51,11 @@ impl OpenDocument {
             has_had_notice: false,
             names: OnceCell::new(),
         }
+    }
+
+    /// VS Code pulls only for what has a tab of its own, which a cell has not.
+    pub fn has_diagnostics_pushed(&self, abilities: Abilities) -> bool {
+        !abilities.pulls_diagnostics || is_a_cell(&self.uri)
     }
 
     pub fn positions(&self) -> Positions<'_> {
@@ -104,8 +110,11 @@ fn tagged(text: &str, format: &'static dyn Format, notebook: Option<&Path>, proj
     project.with_tagger(|tagger| Document::in_language(text, format, language.map(Ok), tagger))
 }
 
+fn is_a_cell(uri: &Uri) -> bool {
+    uri.scheme().as_str() == "vscode-notebook-cell"
+}
+
 /// The notebook that `uri` names a cell of.
 pub fn notebook_of(uri: &Uri) -> Option<PathBuf> {
-    (uri.scheme().as_str() == "vscode-notebook-cell")
-        .then(|| path_of_uri(&format!("file://{}", uri.path().as_str())))?
+    is_a_cell(uri).then(|| path_of_uri(&format!("file://{}", uri.path().as_str())))?
 }

@@ -149,7 +149,8 @@ impl State {
 
     pub fn close(&mut self, uri: Uri) {
         self.index.catch_up_in_background(self.roots.clone());
-        if self.documents.remove(uri.as_str()).is_some() && !self.abilities.pulls_diagnostics {
+        if self.documents.remove(uri.as_str()).is_some_and(|open| open.has_diagnostics_pushed(self.abilities))
+        {
             self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, Vec::new(), None));
         }
     }

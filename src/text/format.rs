@@ -25,6 +25,11 @@ pub trait Format: Debug + Sync {
         MachineText::default()
     }
 
+    /// What hover calls the place where a draft gives its date.
+    fn header_name(&self) -> &'static str {
+        "the document's header"
+    }
+
     fn purpose(&self) -> Purpose {
         Purpose::Draft
     }

@@ -59,7 +59,7 @@ impl OwnTime {
             in_title.filter(is_exact).filter(|_| !title.is_some_and(|own| is_about(own, words)));
         let written: Vec<Reference> = (fields(DATE_KEYS)
             .chain(fields(YEAR_KEYS))
-            .map(from(ReferenceSource::FrontMatter)))
+            .map(from(ReferenceSource::Header(document.format().header_name()))))
         .chain(context.whole)
         .chain(in_name.filter(is_exact).map(from(ReferenceSource::FileName)))
         .chain(dateline(document, words, order).map(from(ReferenceSource::Dateline)))
@@ -67,7 +67,7 @@ impl OwnTime {
         .chain(dates_title.map(from(ReferenceSource::Title)))
         .collect();
         let by_settings = context.default_date.map(Period::day).map(from(ReferenceSource::Settings));
-        let made = || fields(&[Field::FILE_CREATED]).next().map(from(ReferenceSource::FrontMatter));
+        let made = || fields(&[Field::FILE_CREATED]).next().map(from(ReferenceSource::FileCreated));
         let reference = most_exact(&written, by_settings.or_else(made));
         let subject = in_title.or(in_name).filter(|subject| {
             written.is_empty() && !reference.is_some_and(|reference| subject.contains(reference.period))

@@ -75,7 +75,14 @@ fn full_date<'a>(draft: &Draft<'_>, dated: Dated<'a>) -> Option<Full<'a>> {
     let is_timestamp =
         mention.block.text(dated.written.body.range.end..mention.span.range.end).starts_with('T');
     let is_the_writers = date.year() > 0 && !is_timestamp && !dated.is_cited();
-    is_the_writers.then(|| Full { dated, date, style: DateStyle::of(draft, dated) })
+    // No fix could keep to the style of "2024 July 19", so it counts for no format.
+    let is_spelled_year_first = matches!(&dated.written.body.value,
+        DateBody::Spelled { month, year: Some(year), .. } if year.range.start < month.range.start);
+    (is_the_writers && !is_spelled_year_first).then(|| Full {
+        dated,
+        date,
+        style: DateStyle::of(draft, dated),
+    })
 }
 
 fn is_for_a_machine(draft: &Draft<'_>, Dated { mention, written, .. }: Dated<'_>) -> bool {
@@ -159,6 +166,11 @@ mod tests {
             "On 2024-05-03, 2024-06-09 and [1 July 2024].",
             &["On 2024-05-03, 2024-06-09 and 2024-07-01."],
         );
+    }
+
+    #[test]
+    fn a_spelled_date_with_its_year_first_sets_no_style() {
+        RULE.is_silent("We met on 2024 July 19, on 2024 August 2 and on 2024-10-01.");
     }
 
     #[test]

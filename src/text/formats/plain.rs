@@ -63,6 +63,10 @@ impl Format for Plain {
         MachineText::of(source)
     }
 
+    fn header_name(&self) -> &'static str {
+        "the front matter"
+    }
+
     fn purpose(&self) -> Purpose {
         if *self == Self::Text { Purpose::Draft } else { Purpose::Message }
     }

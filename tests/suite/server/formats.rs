@@ -77,6 +77,27 @@ fn a_notebooks_cell_has_the_notebooks_date_and_settings() {
 }
 
 #[test]
+fn a_cells_findings_are_pushed_even_to_an_editor_that_pulls() {
+    let mut capabilities = capable();
+    capabilities["textDocument"]["diagnostic"] = json!({});
+    capabilities["workspace"]["diagnostics"] = json!({ "refreshSupport": true });
+    let mut client = Client::with(json!({ "capabilities": capabilities }));
+    client.open("vscode-notebook-cell:Untitled-1.md#W0", "It ends on 31 June 2026.");
+    assert_eq!(client.diagnostics()[0]["code"], "impossible-date");
+}
+
+#[test]
+fn hover_names_the_header_that_gave_the_date() {
+    let mut client = Client::start();
+    for (name, header) in [("draft.tex", "the document's header"), ("draft.mdx", "the front matter")] {
+        let (uri, text) = (format!("untitled:{name}"), sample(name));
+        client.open(&uri, &text);
+        let hover = client.about(&uri, "hover", json!({ "position": place(&text, "tomorrow") }));
+        assert!(hover["contents"]["value"].as_str().unwrap().replace('\\', "").contains(header), "{hover}");
+    }
+}
+
+#[test]
 fn source_code_is_left_alone_until_a_setting_asks() {
     let (mut client, uri) = (Client::start(), "untitled:a.py");
     client.open(uri, &sample("draft.py"));

@@ -2,7 +2,9 @@
 
 mod arguments;
 mod commands;
+mod environments;
 mod letters;
+mod macros;
 mod reader;
 #[cfg(test)]
 mod tests;

@@ -42,6 +42,10 @@ impl Format for Markdown {
         reader::read(out, body, *self == Self::Mdx)
     }
 
+    fn header_name(&self) -> &'static str {
+        "the front matter"
+    }
+
     fn as_source(&self, text: &str) -> String {
         // An ampersand starts an entity only where a semicolon follows.
         let (with_entities, rest) = text.split_at(text.rfind(';').unwrap_or(0));
