@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
+use rustc_hash::FxHashMap;
 
 use super::inline::RULES;
 use crate::text::builder::Builder;
@@ -44,8 +45,18 @@ static MARKER: LazyLock<Regex> = LazyLock::new(|| {
 pub fn read(source: &str, is_top: bool) -> Vec<Section> {
     let mut out = Builder::new(source);
     let lines = Lines::new(source, front_matter::read(&mut out, is_top));
-    let mut reader =
-        Reader { blocks: Paragraphs::new(out, &RULES), lines, style: "", closer: None, table: None };
+    let mut delimiters: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+    for line in lines.clone().filter(|line| line.indent() == 0 && is_delimiter(line.text)) {
+        delimiters.entry(line.text).or_default().push(line.start);
+    }
+    let mut reader = Reader {
+        blocks: Paragraphs::new(out, &RULES),
+        lines,
+        delimiters,
+        style: "",
+        closer: None,
+        table: None,
+    };
     let mut follows_blank = false;
     while let Some(line) = reader.lines.next() {
         if follows_blank && !line.is_blank() {
@@ -62,6 +73,8 @@ pub fn read(source: &str, is_top: bool) -> Vec<Section> {
 struct Reader<'a> {
     blocks: Paragraphs<'a>,
     lines: Lines<'a>,
+    /// Where each line that is a delimiter starts, by its text.
+    delimiters: FxHashMap<&'a str, Vec<usize>>,
     /// The attribute list on the line above.
     style: &'a str,
     /// Where the open quotation's closing line starts.
@@ -217,16 +230,12 @@ impl<'a> Reader<'a> {
     fn closer_of(&mut self, opener: Line<'a>) -> Range<usize> {
         let (source, closers) = (self.blocks.out.source, &mut self.blocks.out.closers);
         let delimiter = if opener.text.starts_with("```") { "```" } else { opener.text };
-        let line_end = if source[..opener.next].ends_with("\r\n") { "\r\n" } else { "\n" };
-        let found =
-            closers.find(source, opener.end(), &format!("\n{delimiter}{line_end}")).map(|own| own.start + 1);
-        let at_the_end = || {
-            source
-                .strip_suffix(delimiter)
-                .filter(|before| before.ends_with('\n') && before.len() > opener.end())
-                .map(str::len)
-        };
-        let start = found.or_else(at_the_end).filter(|&start| {
+        let same = self.delimiters.get(delimiter).map_or(&[][..], Vec::as_slice);
+        let found = same.get(same.partition_point(|&start| start <= opener.start)).copied();
+        if found.is_none() {
+            closers.tie(opener.at..usize::MAX);
+        }
+        let start = found.filter(|&start| {
             let below = Lines::new(source, start).nth(1);
             closers.tie(opener.at..below.map_or(usize::MAX, |below| below.next));
             !opens_a_block(delimiter, &source[opener.end()..start], below)

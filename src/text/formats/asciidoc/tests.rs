@@ -15,6 +15,11 @@ fn a_sentence_runs_through_inline_markup() {
 }
 
 #[test]
+fn a_block_closes_whatever_ends_its_delimiters_line() {
+    ASCIIDOC.reads("----\nMay\n\nJune\n---- \r\n\nOne", &["One"]);
+}
+
+#[test]
 fn code_and_comments_are_not_prose() {
     let source = "[source]\n----\nMay\n\nJune\n----\n\n May\n\n[literal]\nMay\n\n////\nA note\n////\n// More\ninclude::May[]\nOne";
     ASCIIDOC.reads(source, &["One"]);
