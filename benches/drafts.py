@@ -1,6 +1,7 @@
 """Holds the findings on the real drafts to a labelled snapshot, and counts the false alarms in it."""
 
 import contextlib
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -56,10 +57,10 @@ def figures(labels: Labels, words: int) -> str:
 
 
 def review(binary: Path, corpora: Path) -> tuple[list[Json], int]:
-    """The findings, and the number of words in the files that were read, markup and all."""
+    """The findings, and the number of words of prose that were read."""
     with unpacked_drafts(corpora) as folder, contextlib.chdir(folder):
-        read = json_lines([binary, "tag", "--format=json", "."])
-        words = sum(len(Path(document["id"]).read_bytes().split()) for document in read)
+        tokens = subprocess.check_output([binary, "tag", "--format=conll", "."], encoding="utf-8").split("\n")
+        words = sum(line[:1].isalnum() for line in tokens)
         return json_lines([binary, "check", "--format=json", "."]), words
 
 
