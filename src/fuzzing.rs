@@ -34,7 +34,7 @@ pub fn text(bytes: &[u8]) {
 }
 
 fn chosen(choice: usize) -> FileKind {
-    FileKind::all().cycle().nth(choice).unwrap_or_default()
+    FileKind::all().nth(choice % FileKind::all().count()).unwrap_or_default()
 }
 
 /// The formats alone, which is far quicker. A package gets the text as each of its parts.

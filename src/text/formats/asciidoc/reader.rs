@@ -46,7 +46,7 @@ pub fn read(source: &str, is_top: bool) -> Vec<Section> {
     let mut out = Builder::new(source);
     let lines = Lines::new(source, front_matter::read(&mut out, is_top));
     let mut delimiters: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
-    for line in lines.clone().filter(|line| line.indent() == 0 && is_delimiter(line.text)) {
+    for line in lines.filter(|line| line.indent() == 0 && is_delimiter(line.text)) {
         delimiters.entry(line.text).or_default().push(line.start);
     }
     let mut reader = Reader {

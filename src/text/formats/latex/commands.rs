@@ -15,7 +15,7 @@ pub enum Command {
     /// Like `Skips`, but its arguments may hold blank lines.
     Defines(usize),
     /// `\newcommand`.
-    NewCommand,
+    NewMacro,
     /// `\def\name#1{…}`.
     Def,
     /// Code between two of any character, or in braces, after so many arguments.
@@ -76,7 +76,7 @@ impl Command {
             "hypersetup" | "lstset" | "tikzset" | "todo" | "AtBeginDocument" | "ExplSyntaxOn" => {
                 Self::Defines(1)
             }
-            "newcommand" | "renewcommand" | "providecommand" => Self::NewCommand,
+            "newcommand" | "renewcommand" | "providecommand" => Self::NewMacro,
             "DeclareRobustCommand" | "DeclareMathOperator" | "NewEnviron" => Self::Defines(2),
             "newenvironment" | "renewenvironment" | "NewDocumentCommand" | "RenewDocumentCommand" => {
                 Self::Defines(3)

@@ -15,7 +15,7 @@ impl<'a> Reader<'a> {
         let (closers, arguments) = (&mut self.out.closers, &self.arguments);
         match Command::named(name) {
             Command::Defines(count) => self.at = arguments.after_long(closers, self.at, count),
-            Command::NewCommand => self.new_command(),
+            Command::NewMacro => self.new_macro(),
             Command::Def => {
                 let body = closers.in_paragraph(self.source, self.at, "{");
                 self.at = body.map_or(self.at, |body| arguments.after_long(closers, body.start, 1));
@@ -35,7 +35,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A macro that stands for a name or a date has its words where it is defined: `\newcommand{\uni}{Leeds University}`.
-    fn new_command(&mut self) {
+    fn new_macro(&mut self) {
         let (closers, arguments) = (&mut self.out.closers, &self.arguments);
         let after_name = arguments.after(closers, self.at, 1);
         let body = arguments.inside(closers, after_name).map_or("", |inside| &self.source[inside]);
@@ -54,6 +54,15 @@ impl<'a> Reader<'a> {
     fn open_block(&mut self, group: Group<'a>) {
         if !self.open(group) {
             self.out.end_block();
+        }
+    }
+
+    /// Opens a quotation or a footnote, whose start shows in the prose.
+    fn open_marked(&mut self, group: Group<'a>, start: usize) {
+        match (self.open(group), group) {
+            (false, _) => {}
+            (true, Group::Quote) => self.out.replaced("“", start..self.at),
+            (true, _) => self.out.end_sentence(start..self.at),
         }
     }
 
@@ -79,16 +88,8 @@ impl<'a> Reader<'a> {
                 self.at = arguments.after(closers, self.at, count);
                 self.open(Group::Link(self.out.mark()));
             }
-            Command::Quote => {
-                if self.open(Group::Quote) {
-                    self.out.replaced("“", start..self.at);
-                }
-            }
-            Command::Footnote => {
-                if self.open(Group::Footnote) {
-                    self.out.end_sentence(start..self.at);
-                }
-            }
+            Command::Quote => self.open_marked(Group::Quote, start),
+            Command::Footnote => self.open_marked(Group::Footnote, start),
             Command::Heading(level) => {
                 self.out.start_anchored_heading(level);
                 self.open_block(Group::Block);
@@ -187,7 +188,9 @@ fn guard_for_argument(text: &str) -> Option<Guard> {
         return (!is_settings).then_some(Guard::MayBeData);
     }
     let is_word = text.starts_with(char::is_uppercase) && !text.contains(['_', '/', ':', '.', '=']);
-    let is_date = text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(char::is_alphabetic);
+    // A citation may follow it. A length, such as `0.5\linewidth`, has no braces.
+    let number = text.split_once('\\').filter(|(_, rest)| rest.contains('{')).map_or(text, |(own, _)| own);
+    let is_date = number.starts_with(|c: char| c.is_ascii_digit()) && !number.contains(char::is_alphabetic);
     let has_prose_within = text.starts_with('\\') && text.contains('{');
     (is_word || is_date || has_prose_within).then_some(Guard::Machine)
 }

@@ -54,6 +54,7 @@ fn an_unknown_macros_arguments_are_prose_if_they_look_it() {
         r"By \who{} in \place{Perth}: \entry{fig:a}{Ada Quill}{2020}",
         &["By □ in Perth: Ada Quill ¶ 2020"],
     );
+    LATEX.reads(r"\photo{0.5\linewidth}{1947\cite{a}}", &["1947"]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod inline;
 mod reader;
+mod tables;
 #[cfg(test)]
 mod tests;
 

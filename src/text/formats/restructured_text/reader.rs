@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::inline::RULES;
+use super::tables;
 use crate::text::builder::Builder;
 use crate::text::formats::shared::inline::Paragraphs;
 use crate::text::formats::shared::lines::{Line, Lines};
@@ -14,7 +15,7 @@ use crate::text::{Field, Guard, Role, Section};
 /// Directives with no prose in them.
 const CODE: &str = "code code-block sourcecode math raw literalinclude include image toctree graphviz graph digraph \
     doctest testcode testoutput testsetup ipython jupyter-execute plot mermaid uml autosummary index highlight \
-    parsed-literal productionlist contents sectnum role default-role bibliography csv-table";
+    parsed-literal productionlist contents sectnum role default-role bibliography";
 /// Directives whose first line is prose too.
 const TITLED: &str = "note warning tip hint important caution attention danger error seealso todo admonition topic \
     sidebar rubric table list-table centered dropdown";
@@ -96,7 +97,10 @@ impl<'a> Reader<'a> {
     fn block(&mut self, mut line: Line<'a>) {
         self.indents.retain(|&(indent, _)| indent <= line.indent());
         let (outer, mut role) = self.indents.last().copied().unwrap_or_default();
-        if self.heading(line) || self.table(line) || self.labelled_date(line) {
+        if self.heading(line)
+            || tables::read_drawn(&mut self.blocks, &mut self.lines, line)
+            || self.labelled_date(line)
+        {
             return;
         }
         let (mut is_quoted, mut marker_indent) = (line.indent() > outer, None);
@@ -151,7 +155,7 @@ impl<'a> Reader<'a> {
         let goes_on = |line: Line<'_>| {
             let is_aligned =
                 marker_indent.map_or(line.indent() == first.indent(), |marker| line.indent() > marker);
-            let is_new_marker = (marker_indent.is_some() && is_field(line)) || is_table_border(line.text);
+            let is_new_marker = (marker_indent.is_some() && is_field(line)) || tables::is_border(line.text);
             !line.is_blank() && is_aligned && !is_new_marker
         };
         let end = self.lines.pass_while(goes_on).unwrap_or(first.end());
@@ -202,6 +206,12 @@ impl<'a> Reader<'a> {
     fn directive(&mut self, line: Line<'a>, name: &str, rest: Line<'a>) -> bool {
         let is_among = |names: &str| names.split(' ').any(|own| own == name);
         if is_among(CODE) {
+            self.pass_indented(line.indent());
+            return false;
+        }
+        if name == "csv-table" {
+            self.blocks.block(Role::Paragraph, rest.range(), Guard::Free);
+            tables::read_csv(&mut self.blocks, self.lines, line.indent());
             self.pass_indented(line.indent());
             return false;
         }
@@ -258,38 +268,6 @@ impl<'a> Reader<'a> {
         self.lines = below;
         true
     }
-
-    /// Each line of a cell is a block, since the lines of neighbouring cells take turns in the source.
-    fn table(&mut self, border: Line<'a>) -> bool {
-        if !is_table_border(border.text) {
-            return false;
-        }
-        let columns: Vec<usize> =
-            border.text.match_indices(" =").map(|(at, _)| border.indent() + at + 1).collect();
-        let mut row = 1;
-        while let Some(line) = self.lines.next_if(|line| !line.is_blank()) {
-            if line.text.starts_with('+') && border.text.starts_with('+') {
-                row += 1;
-            } else if border.text.starts_with('+') {
-                self.blocks.row(line, row, Guard::KeepsWidth);
-            } else {
-                let whole = &self.blocks.out.source[line.start..line.end()];
-                let mut places = whole.char_indices().map(|(at, _)| line.start + at).enumerate();
-                let mut start = line.at;
-                for end in columns
-                    .iter()
-                    .filter_map(|&column| places.find(|&(own, _)| own == column))
-                    .map(|(_, at)| at)
-                    .chain([line.end()])
-                {
-                    self.blocks.block(Role::Cell { row }, start..end.max(start), Guard::KeepsWidth);
-                    start = end.max(start);
-                }
-                row += u32::from(line.text.contains(char::is_alphanumeric));
-            }
-        }
-        true
-    }
 }
 
 fn is_field(line: Line<'_>) -> bool {
@@ -299,9 +277,4 @@ fn is_field(line: Line<'_>) -> bool {
 fn is_adornment(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_punctuation())
         && text.bytes().all(|byte| byte == text.as_bytes()[0])
-}
-
-fn is_table_border(text: &str) -> bool {
-    let is_simple = text.starts_with("==") && text.contains(" =") && !text.contains(|c| c != '=' && c != ' ');
-    is_simple || (text.starts_with("+-") && text.ends_with('+'))
 }

@@ -37,6 +37,7 @@ fn each_kind_of_table_gives_cells() {
         "+---+---+\n| a | b |\n+===+===+\n| c | d |\n+---+---+",
         "== ==\na  b\n== ==\nc  d\n== ==",
         ".. list-table::\n   :widths: 1 1\n\n   * - a\n     - b\n   * - c\n     - d",
+        ".. csv-table::\n   :header: \"a\", b\n   :widths: 1, 1\n\n   c,\"d\"",
     ] {
         RST.reads(table, &["1| a", "1| b", "2| c", "2| d"]);
     }

@@ -68,7 +68,9 @@ impl<'a> Header<'a> {
         let mut inside = Vec::new();
         while let Some(line) = lines.next_if(|line| !is_closer(line)) {
             inside.extend(
-                (!line.is_blank() && !(line.indent() == 0 && line.text.starts_with('#'))).then_some(line),
+                Some(line)
+                    .filter(|own| !own.is_blank())
+                    .filter(|own| own.indent() > 0 || !own.text.starts_with('#')),
             );
             if inside.first().is_some_and(|first| !first.text.contains([separator, '['])) {
                 out.closers.tie(0..line.next);
