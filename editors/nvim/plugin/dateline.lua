@@ -29,6 +29,14 @@ vim.api.nvim_create_autocmd('ColorScheme', {
   callback = link_highlights,
 })
 
+-- Neovim has no file type of its own for these. The low priority leaves another plugin's in force.
+vim.filetype.add({
+  pattern = {
+    ['.*%.mdx'] = { 'mdx', { priority = -math.huge } },
+    ['.*%.fountain'] = { 'fountain', { priority = -math.huge } },
+  },
+})
+
 if vim.g.dateline_autostart ~= false then
   vim.lsp.enable('dateline')
 end

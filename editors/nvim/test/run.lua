@@ -127,6 +127,39 @@ test('rename changes the sure mentions, and says which it left', function()
   end)
 end)
 
+--- Opens a copy of one of the samples.
+local function open_sample(name)
+  vim.fn.writefile(vim.fn.readfile('tests/data/formats/' .. name), folder .. '/' .. name)
+  vim.cmd('silent only! | hide edit ' .. folder .. '/' .. name)
+end
+
+test('a LaTeX draft is coloured, explained, followed and fixed in its own syntax', function()
+  open_sample('draft.tex')
+  colour_of('Ren', 'person')
+  assert(not token_at('Hidden'), 'a comment is not prose')
+  assert_hover('tomorrow', '2026-03-12')
+  wait_for_rules('weekday-mismatch')
+  apply_action('Tuesday', 'Change the date to Tuesday 14 April')
+  wait_for_rules('')
+  go_to('Tuesday 14\\\\textsuperscript{th}~April 2026')
+  vim.fn.append(go_to('end{document}'), { '', 'We owe \\emph{Alan Turing} $5', '', 'It ends on 9~June 1950.' })
+  colour_of('Turing', 'person')
+  assert_hover('1950', 'Friday 9 June 1950')
+end)
+
+test('every format of text is attached to, and other JSON and source code are not', function()
+  for _, extension in ipairs({ 'mdx', 'typ', 'rst', 'adoc', 'org', 'html', 'fountain', 'ipynb', 'eml' }) do
+    open_sample('draft.' .. extension)
+    colour_of('tomorrow', 'date')
+    assert(not token_at('Hidden'), 'markup is not prose in .' .. extension)
+  end
+  for _, name in ipairs({ 'data.json', 'tool.py' }) do
+    vim.cmd('hide edit ' .. folder .. '/' .. name)
+    vim.wait(300)
+    assert(#vim.lsp.get_clients({ bufnr = 0 }) == 0, name)
+  end
+end)
+
 test('an unsaved buffer is tagged', function()
   vim.cmd('new | setfiletype text')
   vim.cmd('normal! iRing Grace Hopper tomorrow.')

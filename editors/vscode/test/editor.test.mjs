@@ -16,6 +16,9 @@ before(async () => {
     "one.md": "We met Helen Thorne and Clara Thorne.\n\nHelen waved, but Miss Thorne was shy. So were the Thornes.\n",
     "two.md": "At noon Helen woke.\n",
   };
+  for (const name of ["draft.tex", "draft.typ", "draft.html", "draft.ipynb", "draft.py"]) {
+    files[name] = fs.readFileSync(`../../tests/data/formats/${name}`, "utf8");
+  }
   editor = await openEditor(files);
   page = editor.page;
   await page.locator(".explorer-item", { hasText: "draft.md" }).click();
@@ -110,6 +113,40 @@ test("plain text is coloured, and follows typing", async () => {
   await page.keyboard.type("She met Alan Turing on 3 May 1950.");
   assert.equal(await colourUnlike("Alan Turing", "Please ring"), person);
   assert.match(await hoverOver("1950", "Wednesday 3 May 1950"), /1950-05-03/);
+});
+
+test("a LaTeX draft is coloured, explained, and fixed in its own syntax", async () => {
+  await page.locator(".explorer-item", { hasText: "draft.tex" }).click();
+  await colourUnlike("Lisbon", "We met");
+  await hoverOver("tomorrow", "2026-03-12");
+  if (process.env.DATELINE_LATEX_SCREENSHOT) await page.screenshot({ path: process.env.DATELINE_LATEX_SCREENSHOT });
+  await chooseAction("Tuesday", "Change the date to Tuesday 14 April");
+  const saved = () => fs.readFileSync(path.join(editor.folder, "draft.tex"), "utf8");
+  await eventually("the fix to be saved", () => saved().includes("Tuesday 14\\textsuperscript{th}~April 2026"));
+});
+
+test("a format with no extension of its own is coloured, and so is one with another server", async () => {
+  for (const name of ["draft.typ", "draft.html"]) {
+    await page.locator(".explorer-item", { hasText: name }).click();
+    await page.locator(".tab.active", { hasText: name }).waitFor();
+    await colourUnlike("Lisbon", "We met");
+    await hoverOver("tomorrow", "2026-03-12");
+  }
+});
+
+test("a notebook's Markdown cells are reviewed by its date, and source code once a setting asks", async () => {
+  const hasProblem = async (name) => {
+    await page.locator(".explorer-item", { hasText: name }).click();
+    await page.keyboard.press("F1");
+    await page.keyboard.type("Focus on Problems View");
+    await page.locator(".quick-input-list .monaco-list-row", { hasText: "Problems" }).first().click();
+    await page.locator(".markers-panel .monaco-list-row", { hasText: name }).first().waitFor();
+    await page.locator(".markers-panel .monaco-list-row", { hasText: "is a Wednesday, not a Tuesday" }).first().waitFor();
+    await page.keyboard.press("Control+j");
+  };
+  await hasProblem("draft.ipynb");
+  fs.writeFileSync(path.join(editor.folder, ".vscode", "settings.json"), '{ "dateline.codeComments": true }');
+  await hasProblem("draft.py");
 });
 
 test("a rename makes its sure edits and those that the writer confirms", async () => {
