@@ -3,4 +3,4 @@
   description: Checks the dates and names in drafts.
   entry: dateline check
   language: rust
-  types_or: [markdown, plain-text]
+  files: '(?i)\.(md|markdown|mdown|mkd|qmd|rmd|mdx|txt|text|tex|ltx|latex|typ|rst|rest|adoc|asciidoc|org|html?|xhtml|fountain|spmd|ipynb|eml|docx|odt|epub)$'
