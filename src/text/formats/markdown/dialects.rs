@@ -20,7 +20,7 @@ static OPENING: LazyLock<Regex> = LazyLock::new(|| {
         | (?<definition> : ) [\ \t]+ \S
         | (?<fence> :::+ \ * (?: \{ [^}]* \}? | [A-Za-z][\w-]* )? )
         | (?: > \ ? )+ (?<callout> \[ ! [a-z-]+ \] [+-]? )
-        | (?: [-*+] \ (?: \[.\] \ )? )? (?<field> [*_]* (?<key> \w [\w\ -]{0,40}? ) [*_]* :: ) (?: \ | \z )
+        | (?: [-*+] \ (?: \[.\] \ )? )? (?<field> [*_]* (?<key> \w [\w\ -]*? ) [*_]* :: ) (?: \ | \z )
         | (?<import> import \ (?: .* \ from \ )? ['"] [^'"]+ ['"] ;? \z )
         )"#,
     )
@@ -36,6 +36,9 @@ static BRACKETED: LazyLock<Regex> = LazyLock::new(|| {
 /// Template tags whose content, up to the closing tag, is code or a comment.
 static PAIRED: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"\A(?:\{%-?|\{\{[<%]) *(highlight|codeblock|code|mermaid|comment)[ %>-]"));
+
+/// Of an Obsidian field. As a count in the pattern, it would take longer to compile than the server takes to start.
+const LONGEST_KEY: usize = 40;
 
 const TEMPLATE_TAGS: [(&str, &str); 3] = [("{{", "}}"), ("{%", "%}"), ("<%", "%>")];
 
@@ -71,7 +74,9 @@ impl Scanner<'_, '_> {
         {
             return self.hide(line.at..end, Stand::EndOfBlock);
         }
-        let may_open = line.text.starts_with(['!', '?', '=', ':', '>', 'i']) || line.text.contains("::");
+        let may_open = line.text.starts_with(['!', '?', '=', ':', '>'])
+            || line.text.starts_with("import ")
+            || line.text.contains("::");
         let Some(found) = may_open.then(|| OPENING.captures(line.text)).flatten() else { return };
         let part = |name: &str| found.name(name).map(|own| line.place(own));
         if let Some(marker) = part("admonition") {
@@ -81,7 +86,7 @@ impl Scanner<'_, '_> {
         } else if let Some(marker) = part("fence") {
             self.hide(marker, Stand::EndOfBlock);
             self.end_block_after(line, "]");
-        } else if let Some(marker) = part("field") {
+        } else if let Some(marker) = part("field").filter(|_| found["key"].chars().count() <= LONGEST_KEY) {
             self.field(line, &found, marker);
         } else if let Some(marker) = part("callout").or(part("import")) {
             self.hide(marker, Stand::EndOfBlock);
