@@ -158,11 +158,15 @@ fn rendered(source: &str) -> (Vec<Event<'_>>, String) {
     let left_out = Options::ENABLE_SMART_PUNCTUATION | Options::ENABLE_OLD_FOOTNOTES;
     let options = (Options::all() - left_out) | Options::ENABLE_FOOTNOTES;
     let (mut markup, mut words, mut in_code) = (Vec::new(), String::new(), false);
-    for event in Parser::new_ext(source, options) {
+    for (event, range) in Parser::new_ext(source, options).into_offset_iter() {
         in_code = (in_code || matches!(event, Event::Start(Tag::CodeBlock(_))))
             && event != Event::End(TagEnd::CodeBlock);
         match event {
             Event::Text(text) if !in_code => words += &text,
+            // Two prices, which this parser alone takes for maths.
+            Event::InlineMath(text) if source[range.end..].starts_with(|c: char| c.is_ascii_digit()) => {
+                words += &text
+            }
             Event::Html(line) => {
                 markup
                     .extend(HTML_TAG.find_iter(&line).map(|tag| Event::Html(tag.as_str().to_owned().into())));
@@ -204,6 +208,8 @@ fn no_admitted_edit_changes_anything_but_its_words() {
 fn rewording_every_span_of_real_drafts_harms_no_markup() {
     let folder = std::env::var("DATELINE_DRAFTS").expect("DATELINE_DRAFTS names a folder");
     let tags = regex::Regex::new(r"(?s)\{\{.*?\}\}|\{%.*?%\}").unwrap();
+    // CommonMark would take its indented body for code.
+    let admonition = regex::Regex::new(r"(?m)^( *)(?:!!!|\?\?\?) ").unwrap();
     let tags_of = |text: &str| Vec::from_iter(tags.find_iter(text).map(|tag| tag.as_str().to_owned()));
     let (mut tagger, mut admitted, mut refused, mut harmed) = (built_in_tagger(), 0, 0, Vec::new());
     let is_markdown =
@@ -222,8 +228,11 @@ fn rewording_every_span_of_real_drafts_harms_no_markup() {
         admitted += verdicts.iter().filter(|verdict| verdict.is_ok()).count();
         refused += verdicts.iter().filter(|verdict| verdict.is_err()).count();
         let edited = applied(&source, &Vec::from_iter(verdicts.into_iter().flatten().flatten()));
-        if rendered(&source).0 != rendered(&edited).0 || tags_of(&source) != tags_of(&edited) {
-            harmed.push(path);
+        let [source, edited] = [&source, &edited].map(|text| admonition.replace_all(text, "$1-   "));
+        let (before, after) = (rendered(&source).0, rendered(&edited).0);
+        if before != after || tags_of(&source) != tags_of(&edited) {
+            let first = before.iter().zip(&after).find(|(before, after)| before != after);
+            harmed.push(format!("{}: {first:?}", path.display()));
         }
     }
     println!("{admitted} edits admitted, {refused} refused");
