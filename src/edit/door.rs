@@ -48,24 +48,21 @@ impl<'a> Door<'a> {
     pub fn admit(&self, changes: &[&[Rewording]]) -> Vec<Result<Vec<Edit>, Refusal>> {
         let mut taken = Taken::default();
         let mut verdicts: Vec<_> = changes.iter().map(|change| self.screen(change, &mut taken)).collect();
-        let admitted =
-            changes.iter().zip(&verdicts).enumerate().filter_map(|(index, (rewordings, verdict))| {
-                Some((
-                    rewordings.first()?.block.origin,
-                    Candidate { index, rewordings, edits: verdict.as_ref().ok()? },
-                ))
-            });
-        let (origins, candidates): (Vec<usize>, Vec<Candidate<'_>>) = {
-            let mut admitted: Vec<_> = admitted.collect();
-            admitted.sort_by_key(|&(origin, _)| origin);
-            admitted.into_iter().unzip()
-        };
-        let (mut harmful, mut tried) = (Vec::new(), 0);
-        while let Some(&origin) = origins.get(tried) {
-            let trial = Trial::new(self.document, &self.markup, origin);
-            let count = origins[tried..].partition_point(|&other| other < trial.end());
-            harmful.extend(trial.harmful(&candidates[tried..tried + count]));
-            tried += count;
+        let mut candidates = Vec::new();
+        for (index, (rewordings, verdict)) in changes.iter().zip(&verdicts).enumerate() {
+            if let (false, Ok(edits)) = (rewordings.is_empty(), verdict) {
+                candidates.push(Candidate { index, rewordings, edits });
+            }
+        }
+        let section_of = |candidate: &Candidate<'_>| candidate.rewordings[0].block.origin;
+        candidates.sort_by_key(section_of);
+        let (mut harmful, mut untried) = (Vec::new(), &candidates[..]);
+        while let Some(first) = untried.first() {
+            let trial = Trial::new(self.document, &self.markup, section_of(first));
+            let (within, rest) =
+                untried.split_at(untried.partition_point(|own| section_of(own) < trial.end()));
+            harmful.extend(trial.harmful(within));
+            untried = rest;
         }
         for index in harmful {
             verdicts[index] = Err(Refusal::Markup);

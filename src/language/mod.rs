@@ -19,7 +19,7 @@ use std::sync::OnceLock;
 
 pub use constituent::Constituent;
 pub use detect::{Lacking, detect, is_human_language};
-pub use en::{counted, ordinal as english_ordinal};
+pub use en::counted;
 pub use given_names::GIVEN_NAMES;
 pub use grammar::{Grammar, Habit, Phrasing, fill};
 #[cfg(feature = "train")]

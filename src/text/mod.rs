@@ -33,6 +33,6 @@ pub use structure::{Element, Markup};
 pub use syntax::Syntax;
 pub use token::{Orthography, Token};
 pub use word::{
-    OPAQUE, capitalised, is_invisible_joiner, is_word_character, normalise, with_typed_accent,
-    without_accents, without_marks,
+    OPAQUE, capitalised, english_ordinal, is_invisible_joiner, is_word_character, normalise,
+    with_typed_accent, without_accents, without_marks,
 };

@@ -27,6 +27,18 @@ pub fn normalise(token: &str) -> String {
     visible.map(straighten).nfc().collect()
 }
 
+/// A number with its ordinal ending: *1st*, *12th*, *23rd*.
+pub fn english_ordinal(number: i64) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
+}
+
 /// Restores a last accent that was typed as an apostrophe: *venerdi'* as *venerdì*.
 pub fn with_typed_accent(mut word: String) -> String {
     if word.strip_suffix('\'').is_some_and(|stem| stem.ends_with(VOWELS)) {

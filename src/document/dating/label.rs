@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use regex::Regex;
 
 use crate::language::{Habit, Language, Season, Sense, Words};
-use crate::time::{Named, Period};
+use crate::time::{DateOrder, Named, NumericDate, Period};
 
 /// Outside these, four digits with no month beside them are more likely a number.
 const BARE_YEARS: std::ops::Range<i16> = 1900..2100;
@@ -24,10 +24,12 @@ pub fn period_in_field(value: &str, words: &Words) -> Option<Period> {
         let numbers: Vec<i16> =
             value.split(['/', '.', '-']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
         let [first @ 1..=31, second @ 1..=31, year @ 1000..=9999] = numbers[..] else { return None };
-        let is_day_first =
-            first > 12 || first == second || (second <= 12 && words.grammar.has(Habit::DayFirst));
-        let (day, month) = if is_day_first { (first, second) } else { (second, first) };
-        Date::new(year, month as i8, day as i8).ok().filter(|_| is_day_first || day > 12)
+        let fields = [first as i8, second as i8];
+        let date = NumericDate { fields, year: Some(year), year_first: false, separator: '/' };
+        let is_day_first = first == second || words.grammar.has(Habit::DayFirst);
+        let (month, day) =
+            date.month_and_day(date.evident_order().or(is_day_first.then_some(DateOrder::DayFirst))?);
+        Date::new(year, month, day).ok()
     };
     with_year_last().map(Period::day).or_else(|| period_in(value, words))
 }
@@ -105,6 +107,20 @@ mod tests {
 
     fn value(language: Language, label: &str) -> String {
         super::period_in(label, language.words()).map_or("none".to_owned(), |period| period.timex())
+    }
+
+    #[test]
+    fn a_field_with_its_year_last_gives_a_day_only_if_its_order_is_known() {
+        let day = |language: Language, value: &str| {
+            super::period_in_field(value, language.words())
+                .map(|period| period.timex())
+                .filter(|own| own.len() == 10)
+        };
+        assert_eq!(day(English, "5/13/2024").unwrap(), "2024-05-13");
+        assert_eq!(day(English, "13.5.2024").unwrap(), "2024-05-13");
+        assert_eq!(day(English, "5/5/2024").unwrap(), "2024-05-05");
+        assert_eq!(day(Italian, "04/02/2025").unwrap(), "2025-02-04");
+        assert_eq!((day(English, "04/02/2025"), day(Italian, "13/13/2025")), (None, None));
     }
 
     #[test]

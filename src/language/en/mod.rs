@@ -1,6 +1,7 @@
 //! English.
 
 use super::grammar::{Grammar, Habit, Phrasing, Pins};
+use crate::text::english_ordinal;
 
 #[rustfmt::skip]
 pub static GRAMMAR: Grammar = Grammar {
@@ -22,7 +23,7 @@ pub static GRAMMAR: Grammar = Grammar {
         ordinals: ["first", "second", "third", "fourth"],
         day_first: "{day} {month} {year}",
         month_first: "{month} {day}, {year}",
-        ordinal_day: |day| ordinal(day.into()),
+        ordinal_day: |day| english_ordinal(day.into()),
         pins: Pins {
             clock: ("at", "{clock} on {date}"),
             day_part: ("on", "{part} of {date}"),
@@ -37,18 +38,6 @@ pub static GRAMMAR: Grammar = Grammar {
         elide: |text| text,
     },
 };
-
-/// A number with its ordinal ending: *1st*, *12th*, *23rd*.
-pub fn ordinal(number: i64) -> String {
-    let ending = match (number % 100, number % 10) {
-        (11..=13, _) => "th",
-        (_, 1) => "st",
-        (_, 2) => "nd",
-        (_, 3) => "rd",
-        _ => "th",
-    };
-    format!("{number}{ending}")
-}
 
 /// A count with its noun, for our own messages: *1 file*, *2 files*.
 pub fn counted(count: usize, noun: &str) -> String {

@@ -55,7 +55,6 @@ impl Format for Notebook {
 fn cell(out: &mut Builder<'_>, lines: Vec<Range<usize>>, is_first: bool) {
     lines.into_iter().for_each(|line| json::add_string(out, line));
     let markdown = out.take_block();
-
     out.embed(&markdown, sections(markdown.text(), &Markdown::Common, is_first));
 }
 

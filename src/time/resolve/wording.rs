@@ -6,7 +6,8 @@ use jiff::civil::{Date, Weekday};
 
 use super::period::{Period, days_between};
 use super::value::Value;
-use crate::language::{Tense, Unit, english_ordinal as ordinal};
+use crate::language::{Tense, Unit};
+use crate::text::english_ordinal as ordinal;
 use crate::time::read::{Amount, Modifier, Named, Recurrence, TimeOfDay};
 
 const SEASONS: [&str; 4] = ["spring", "summer", "autumn", "winter"];

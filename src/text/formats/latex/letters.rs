@@ -52,7 +52,7 @@ pub fn symbol(name: &str) -> Option<&'static str> {
     }
 }
 
-pub const NO_BREAK_SPACE: &str = "\u{a0}";
+const NO_BREAK_SPACE: &str = "\u{a0}";
 
 /// The character that `text` starts with, if TeX's fonts make it of others, and the length of its source.
 pub fn ligature(text: &str) -> Option<(&'static str, usize)> {
@@ -62,15 +62,4 @@ pub fn ligature(text: &str) -> Option<(&'static str, usize)> {
         .into_iter()
         .find(|(source, _)| text.starts_with(source))
         .map(|(source, text)| (text, source.len()))
-}
-
-/// As the `nth` package writes a number.
-pub fn ordinal_suffix(number: u32) -> &'static str {
-    match (number % 100 / 10, number % 10) {
-        (1, _) => "th",
-        (_, 1) => "st",
-        (_, 2) => "nd",
-        (_, 3) => "rd",
-        _ => "th",
-    }
 }

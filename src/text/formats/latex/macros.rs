@@ -2,10 +2,9 @@
 
 use super::arguments::name_at;
 use super::commands::{Command, language_in};
-use super::letters;
 use super::reader::{Group, Reader};
 use crate::text::formats::shared::{is_ordinal_suffix, metadata};
-use crate::text::{Field, Guard, Role};
+use crate::text::{Field, Guard, Role, english_ordinal};
 
 impl<'a> Reader<'a> {
     pub(super) fn command(&mut self, start: usize, is_read: bool) {
@@ -172,8 +171,8 @@ impl<'a> Reader<'a> {
             (Command::Superscript, "o") => self.stand_in("º", whole),
             (Command::Superscript, "a") => self.stand_in("ª", whole),
             (Command::Superscript, _) if is_ordinal_suffix(text) => self.stand_in(text, whole),
-            (Command::Ordinal, _) if let Ok(number) = text.parse() => {
-                self.stand_in(&format!("{number}{}", letters::ordinal_suffix(number)), whole)
+            (Command::Ordinal, _) if let Ok(number) = text.parse::<u32>() => {
+                self.stand_in(&english_ordinal(number.into()), whole)
             }
             _ => self.opaque(whole),
         }
