@@ -24,7 +24,7 @@ SOURCES = {
     "en/novels": 400_000,
     "en/oanc": 400_000,
     "en/wikipedia-2021": 1_200_000,
-    "en/wikipedia-2018": 700_000,
+    "en/wikipedia-2018": 850_000,
     "es/wikipedia": None,
     "es/wikipedia-sentences": None,
     "es/ntrex-news": None,
