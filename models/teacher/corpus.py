@@ -6,14 +6,17 @@ Writes LANGUAGE.jsonl, which a model labelled by reading, and LANGUAGE-silver.js
 import argparse
 from pathlib import Path
 
-from labels import MODELS, Document, json_line, labelled_documents, lines_of, read_labels, written_documents
+from labels import MODELS, Document, json_line, labelled_documents, labels_of, lines_of, written_documents
 
 
-def joined(corpora: Path, folder: str, language: str) -> list[Document]:
+def joined(corpora: Path, kind: str, language: str) -> list[Document]:
     documents = list[Document]()
-    for path in sorted(MODELS.glob(f"labels/{folder}/{language}/*.labels*")):
-        lines = lines_of(corpora, f"{language}/{path.name.split('.')[0]}")
-        documents += labelled_documents(lines, read_labels(path, lines))
+    for path in sorted(MODELS.glob(f"labels/{kind}/{language}/*.labels*")):
+        source = f"{language}/{path.name.split('.')[0]}"
+        lines = lines_of(corpora, source)
+        overruled = labels_of("model-labelled", source, lines) if kind == "silver" else {}
+        labels = {at: names for at, names in labels_of(kind, source, lines).items() if at not in overruled}
+        documents += labelled_documents(lines, labels)
     return documents
 
 

@@ -22,7 +22,7 @@ WARM_UP_STEPS = 30
 STEPS_BETWEEN_SAVES = 50
 
 
-class Teacher(torch.nn.Module):
+class Encoder(torch.nn.Module):
     def __init__(self, encoder: str) -> None:
         super().__init__()
         self.tagger = AutoModelForTokenClassification.from_pretrained(
@@ -68,7 +68,7 @@ def batches_of(lesson: Lesson, tokenizer: Tokenizer, binary: Path, corpora: Path
     return chance.sample(batches, len(batches))
 
 
-def loss_of(teacher: Teacher, batch: list[Window]) -> torch.Tensor:
+def loss_of(teacher: Encoder, batch: list[Window]) -> torch.Tensor:
     """Minus the logarithm of the probability that each word has one of its allowed tags."""
     pieces = [torch.tensor(window.pieces) for window in batch]
     scores = teacher(torch.nn.utils.rnn.pad_sequence(pieces, batch_first=True, padding_value=PADDING))
@@ -77,7 +77,7 @@ def loss_of(teacher: Teacher, batch: list[Window]) -> torch.Tensor:
     return -by_word.masked_fill(~allowed, -1e4).logsumexp(dim=-1).mean()
 
 
-def learn(teacher: Teacher, lesson: Lesson, batches: list[list[Window]], checkpoint: Path) -> None:
+def learn(teacher: Encoder, lesson: Lesson, batches: list[list[Window]], checkpoint: Path) -> None:
     optimiser, done = torch.optim.AdamW(teacher.learnt().values(), betas=(0.9, 0.98), fused=True), 0
     if checkpoint.exists():
         done, weights, state = torch.load(checkpoint)
@@ -103,7 +103,7 @@ def learn(teacher: Teacher, lesson: Lesson, batches: list[list[Window]], checkpo
             )
 
 
-def export(teacher: Teacher, folder: Path) -> None:
+def export(teacher: Encoder, folder: Path) -> None:
     whole, shape = folder / "whole.onnx", {0: "windows", 1: "pieces"}
     example = (torch.tensor([[0, 100, 200, 2], [0, 100, 2, PADDING]]),)
     torch.onnx.export(
@@ -132,7 +132,7 @@ def main() -> None:
     course, folder = COURSES[options.course], options.teachers / options.course
     folder.mkdir(parents=True, exist_ok=True)
     torch.manual_seed(0)
-    teacher, tokenizer = Teacher(course.encoder), Tokenizer.from_pretrained(course.encoder)
+    teacher, tokenizer = Encoder(course.encoder), Tokenizer.from_pretrained(course.encoder)
     for number, lesson in enumerate(course.lessons[: options.lessons], 1):
         batches = batches_of(lesson, tokenizer, options.binary, options.corpora)
         learn(teacher, lesson, batches, folder / f"lesson-{number}.pt")

@@ -5,7 +5,7 @@ import hashlib
 import json
 import lzma
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -91,6 +91,16 @@ def indices_by_document(lines: list[str]) -> Iterator[list[int]]:
             indices.append(index)
 
 
+def labels_path(kind: str, source: str) -> Path:
+    """`kind` is `model-labelled` or `silver`. The silver labels are many, and so packed."""
+    return MODELS / "labels" / kind / f"{source}.labels{'.xz' if kind == 'silver' else ''}"
+
+
+def labels_of(kind: str, source: str, lines: list[str]) -> Labels:
+    path = labels_path(kind, source)
+    return read_labels(path, lines) if path.exists() else {}
+
+
 def labelled_documents(lines: list[str], labels: Labels) -> list[Document]:
     documents = ([Passage(lines[at], labels[at]) for at in own if at in labels] for own in indices_by_document(lines))
     return [document for document in documents if document]
@@ -122,7 +132,3 @@ def json_line(document: Document) -> str:
         ]
         text += passage.text + "\n\n"
     return json.dumps({"text": text, "spans": spans}, ensure_ascii=False) + "\n"
-
-
-def count_words(documents: Iterable[Document]) -> int:
-    return sum(len(passage.text.split()) for document in documents for passage in document)

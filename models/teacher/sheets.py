@@ -14,22 +14,25 @@ from collections import defaultdict
 from pathlib import Path
 
 from held_back import is_held_back
-from labels import MODELS, TYPES, Labels, Name, lines_of, read_labels, write_labels
+from labels import TYPES, Name, labels_of, labels_path, lines_of, write_labels
+from student import guesses
 
-FOLDER = MODELS / "labels/model-labelled"
 LONGEST_PASSAGE = 600
 INNER_CAPITAL = re.compile(r"[^.!?] [A-ZÀ-Þ]\w")
 ANSWER = re.compile(rf"(.+?)(?:@(\d+))?=({'|'.join(TYPES)})")
 
 
-def labels_of(source: str, lines: list[str]) -> Labels:
-    path = FOLDER / f"{source}.labels"
-    return read_labels(path, lines) if path.exists() else {}
+def disputed(binary: Path, source: str, lines: list[str]) -> set[int]:
+    """The lines on which Dateline and the teacher disagree."""
+    silver = labels_of("silver", source, lines)
+    found = guesses(binary, source[:2], [lines[at] for at in silver])
+    return {at for (at, names), own in zip(silver.items(), found, strict=True) if set(names) != own.keys()}
 
 
-def print_sheet(corpora: Path, source: str, words: int) -> None:
+def print_sheet(corpora: Path, source: str, words: int, student: Path | None) -> None:
     lines = lines_of(corpora, source)
-    indices = sorted(set(range(len(lines))) - labels_of(source, lines).keys())
+    wanted = disputed(student, source, lines) if student else set(range(len(lines)))
+    indices = sorted(wanted - labels_of("model-labelled", source, lines).keys())
     random.Random(source).shuffle(indices)
     for index in indices:
         line = lines[index]
@@ -65,23 +68,24 @@ def file_answers(corpora: Path, answers: list[Path]) -> None:
         by_source[source][int(index)] = answer
     for source, own in by_source.items():
         lines = lines_of(corpora, source)
-        labels = labels_of(source, lines)
+        labels = labels_of("model-labelled", source, lines)
         for at, answer in own.items():
             try:
                 labels[at] = place(lines[at], answer)
             except ValueError as error:
                 raise SystemExit(f"{source}:{at}: {error}") from None
-        write_labels(FOLDER / f"{source}.labels", lines, labels)
+        write_labels(labels_path("model-labelled", source), lines, labels)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpora", type=Path, help="the corpora folder")
     parser.add_argument("--sample", nargs="+", default=[], metavar="SOURCE=WORDS", help="such as en/wikinews=5000")
+    parser.add_argument("--disputed-by", type=Path, metavar="BINARY", help="only where it and the teacher disagree")
     parser.add_argument("--answers", nargs="+", type=Path, default=[], metavar="FILE")
     options = parser.parse_args()
     for source, words in (sample.split("=") for sample in options.sample):
-        print_sheet(options.corpora, source, int(words))
+        print_sheet(options.corpora, source, int(words), options.disputed_by)
     file_answers(options.corpora, options.answers)
 
 

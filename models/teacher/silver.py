@@ -1,15 +1,14 @@
 """Has a teacher label the open text, into models/labels/silver. Run it again to go on where it stopped."""
 
 import argparse
-import json
+import itertools
 import random
-import subprocess
 import time
 from pathlib import Path
 
 from held_back import is_held_back
-from labels import MODELS, Labels, Passage, indices_by_document, lines_of, read_labels, write_labels
-from sheets import labels_of
+from labels import Passage, indices_by_document, labels_of, labels_path, lines_of, write_labels
+from student import guesses
 from teacher import Teacher
 
 # How many words of each text to label; None for all. The 18F blog is left out, since its posts are among the drafts.
@@ -44,12 +43,9 @@ def most_doubted(binary: Path, language: str, lines: list[str], words: int) -> l
     """Documents of so many words in all. The less sure Dateline is of one, the likelier it is drawn."""
     documents, chance = list(indices_by_document(lines)), random.Random(0)
     texts = ["\n\n".join(lines[at] for at in document) for document in documents]
-    command = [str(binary), "tag", "--input=jsonl", "--language", language, "-"]
-    asked = "".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(texts))
-    answers = subprocess.run(command, input=asked, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
     draws = []
-    for document, text, answer in zip(documents, texts, answers.rstrip("\n").split("\n"), strict=True):
-        doubt = sum(1 - span["confidence"] for span in json.loads(answer)["spans"] if span["kind"] == "name")
+    for document, text, names in zip(documents, texts, guesses(binary, language, texts), strict=True):
+        doubt = sum(1 - confidence for confidence in names.values())
         draws.append((chance.expovariate((doubt + 0.01) / len(text)), len(text.split()), document))
     chosen = []
     for _, size, document in sorted(draws):
@@ -60,17 +56,17 @@ def most_doubted(binary: Path, language: str, lines: list[str], words: int) -> l
 
 
 def label(source: str, teacher: Teacher, binary: Path, corpora: Path) -> None:
-    lines, path, words = lines_of(corpora, source), MODELS / f"labels/silver/{source}.labels.xz", SOURCES[source]
-    labels = read_labels(path, lines) if path.exists() else Labels()
+    lines, words = lines_of(corpora, source), SOURCES[source]
+    labels = labels_of("silver", source, lines)
     documents = most_doubted(binary, source[:2], lines, words) if words else list(indices_by_document(lines))
-    model_labelled, saved_at = labels_of(source, lines), time.monotonic()
+    model_labelled, saved_at = labels_of("model-labelled", source, lines), time.monotonic()
     for document in documents:
         wanted = (at for at in document if at not in labels and at not in model_labelled)
         passages = {at: Passage(lines[at]) for at in wanted if not is_held_back(corpora, source[:2], lines[at])}
         teacher.label(list(passages.values()))
         labels |= {at: passage.names for at, passage in passages.items()}
         if time.monotonic() > saved_at + SECONDS_BETWEEN_SAVES or document is documents[-1]:
-            write_labels(path, lines, labels)
+            write_labels(labels_path("silver", source), lines, labels)
             saved_at = time.monotonic()
             print(f"{source}: {sum(len(lines[at].split()) for at in labels)} words", flush=True)
 
@@ -82,8 +78,11 @@ def main() -> None:
     parser.add_argument("texts", nargs="+", help="a language, or a text such as en/wikinews")
     parser.add_argument("--binary", type=Path, default=Path("target/release/dateline"))
     options = parser.parse_args()
-    for source in (source for text in options.texts for source in SOURCES if text in (source, source[:2])):
-        label(source, Teacher(options.teachers, source[:2]), options.binary, options.corpora)
+    sources = [source for text in options.texts for source in SOURCES if text in (source, source[:2])]
+    for language, own in itertools.groupby(sources, key=lambda source: source[:2]):
+        teacher = Teacher(options.teachers, language)
+        for source in own:
+            label(source, teacher, options.binary, options.corpora)
 
 
 if __name__ == "__main__":
