@@ -6,13 +6,21 @@ Writes LANGUAGE.jsonl, which a model labelled by reading, and LANGUAGE-silver.js
 import argparse
 from pathlib import Path
 
-from labels import MODELS, Document, json_line, labelled_documents, labels_of, lines_of, written_documents
+from labels import (
+    MODELS,
+    Document,
+    json_line,
+    labelled_documents,
+    labelled_sources,
+    labels_of,
+    lines_of,
+    written_documents,
+)
 
 
 def joined(corpora: Path, kind: str, language: str) -> list[Document]:
     documents = list[Document]()
-    for path in sorted(MODELS.glob(f"labels/{kind}/{language}/*.labels*")):
-        source = f"{language}/{path.name.split('.')[0]}"
+    for source in labelled_sources(kind, language):
         lines = lines_of(corpora, source)
         overruled = labels_of("model-labelled", source, lines) if kind == "silver" else {}
         labels = {at: names for at, names in labels_of(kind, source, lines).items() if at not in overruled}

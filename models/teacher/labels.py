@@ -96,6 +96,11 @@ def labels_path(kind: str, source: str) -> Path:
     return MODELS / "labels" / kind / f"{source}.labels{'.xz' if kind == 'silver' else ''}"
 
 
+def labelled_sources(kind: str, language: str) -> list[str]:
+    pattern = labels_path(kind, f"{language}/*")
+    return [f"{language}/{path.name.split('.')[0]}" for path in sorted(pattern.parent.glob(pattern.name))]
+
+
 def labels_of(kind: str, source: str, lines: list[str]) -> Labels:
     path = labels_path(kind, source)
     return read_labels(path, lines) if path.exists() else {}

@@ -1,7 +1,6 @@
 """Has a teacher label the open text, into models/labels/silver. Run it again to go on where it stopped."""
 
 import argparse
-import itertools
 import random
 import time
 from pathlib import Path
@@ -78,11 +77,8 @@ def main() -> None:
     parser.add_argument("texts", nargs="+", help="a language, or a text such as en/wikinews")
     parser.add_argument("--binary", type=Path, default=Path("target/release/dateline"))
     options = parser.parse_args()
-    sources = [source for text in options.texts for source in SOURCES if text in (source, source[:2])]
-    for language, own in itertools.groupby(sources, key=lambda source: source[:2]):
-        teacher = Teacher(options.teachers, language)
-        for source in own:
-            label(source, teacher, options.binary, options.corpora)
+    for source in (source for text in options.texts for source in SOURCES if text in (source, source[:2])):
+        label(source, Teacher(options.teachers, source[:2]), options.binary, options.corpora)
 
 
 if __name__ == "__main__":
