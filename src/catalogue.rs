@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use crate::document::Finders;
 use crate::language::{ByLanguage, Language};
 use crate::model::{Bytes, ModelError, ModelFile};
-use crate::names::{Lexicon, NameFinder, NameModel, NameTagger};
+use crate::names::{Lexicon, NameFinder, NameModel};
 use crate::papers::{PaperModel, PaperTagger};
 use crate::time::{TimeFinder, TimeModel, TimeTagger};
 
@@ -81,7 +81,7 @@ impl Models {
 
     /// What the name model knows of words, which the review rules and the cast ask too.
     pub fn lexicon(&self, language: Language) -> &Lexicon {
-        &self.names(language).knowledge.lexicon
+        &self.names(language).lexicon
     }
 
     pub fn built_in_names(language: Language) -> ModelFile {
@@ -98,7 +98,7 @@ impl Finders for Models {
     }
 
     fn name_finder(&self, language: Language) -> Box<dyn NameFinder> {
-        Box::new(NameTagger::new(self.names(language)))
+        Box::new(self.names(language).tagger())
     }
 }
 

@@ -56,6 +56,9 @@ enum Command {
     /// Describe labelled corpora, as the TOMN and UGTO paper does
     #[cfg(feature = "train")]
     Stats(train::StatsCommand),
+    /// Print corpora of names as JSON Lines, brought to Dateline's conventions
+    #[cfg(feature = "train")]
+    Harmonise(train::HarmoniseCommand),
     /// Print how a model was trained, and its rules if it has any
     #[cfg(feature = "train")]
     Inspect(train::InspectCommand),
@@ -133,6 +136,8 @@ pub fn run() -> ExitCode {
         Command::Eval(command) => command.run(&mut out),
         #[cfg(feature = "train")]
         Command::Stats(command) => command.run(&mut out),
+        #[cfg(feature = "train")]
+        Command::Harmonise(command) => command.run(&mut out),
         #[cfg(feature = "train")]
         Command::Inspect(command) => command.run(&mut out),
     };

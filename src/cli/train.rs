@@ -1,4 +1,4 @@
-//! `dateline train`, `eval`, `stats` and `inspect`.
+//! `dateline train`, `eval`, `stats`, `harmonise` and `inspect`.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,7 +13,7 @@ use crate::files;
 use crate::language::Language;
 use crate::model::{Choices, ModelFile};
 use crate::papers::foil;
-use crate::train::{Corpus, Guesser, Recipe, evaluate, stats};
+use crate::train::{Corpus, Guesser, Recipe, evaluate, harmonised, stats};
 
 #[derive(Args)]
 pub struct TrainCommand {
@@ -153,6 +153,26 @@ impl StatsCommand {
             }
             writeln!(out, "{}", escape::terminal(argument))?;
             figures.iter().try_for_each(|(name, figure)| writeln!(out, "  {figure:6.2}%  {name}"))?;
+        }
+        Ok(Outcome::Clean)
+    }
+}
+
+#[derive(Args)]
+pub struct HarmoniseCommand {
+    /// The language of the corpora
+    #[arg(long, default_value = "en")]
+    language: Language,
+    /// Files or folders, as for `train`
+    #[arg(required = true, value_name = "CORPUS")]
+    corpora: Vec<String>,
+}
+
+impl HarmoniseCommand {
+    pub fn run(self, out: &mut impl Write) -> Result<Outcome> {
+        for argument in &self.corpora {
+            let documents = harmonised(Corpus::read(argument)?, self.language)?;
+            documents.iter().try_for_each(|document| writeln!(out, "{document}"))?;
         }
         Ok(Outcome::Clean)
     }

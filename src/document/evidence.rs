@@ -1,4 +1,4 @@
-//! Lets a name's mentions inform one another: one name has one type throughout.
+//! Lets a name's mentions inform one another: one name has one type throughout, unless a sentence is sure of another.
 
 use rustc_hash::FxHashMap;
 
@@ -14,6 +14,8 @@ const OWN_WEIGHT: f32 = 0.5;
 const FULL_NAME_WEIGHT: i64 = 2;
 /// A candidate needs this much support, in sure mentions.
 const LEAST_SUPPORT: f32 = 0.7;
+/// Calibrated odds of this much can stand against the other mentions.
+const SURE: f32 = 0.8;
 /// A person named this often makes a family of the plural.
 const FAMILY_MENTIONS: i64 = 3;
 
@@ -57,6 +59,7 @@ impl Evidence {
                         NameType::Person => {
                             [first, last].into_iter().for_each(|part| vote(part, FULL_NAME_WEIGHT))
                         }
+                        NameType::Organisation if name.starts_with_place => {}
                         NameType::Organisation if span.words[0].1 == Constituent::Uncommon => vote(first, 1),
                         _ => {}
                     }
@@ -106,15 +109,22 @@ impl Evidence {
             |name_type: &NameType| by_type[*name_type as usize] + OWN_WEIGHT * name.odds[*name_type as usize];
         let best = NameType::ALL.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))?;
         let agreement = score(&best) / (voters + OWN_WEIGHT);
+        let (support, passed_over) = (by_type.iter().sum::<f32>(), votes.passed_over as f32);
         if name.standing == Standing::Candidate {
-            let support: f32 = by_type.iter().sum();
-            let is_name = !name.may_be_ordinary
-                && support >= LEAST_SUPPORT
-                && support >= votes.passed_over as f32 / 2.0;
+            let is_name = !name.may_be_ordinary && support >= LEAST_SUPPORT && 2.0 * support >= passed_over;
             return is_name.then_some((Kind::Name(best), agreement));
         }
-        // How sure the extent is stays; how sure the type is comes from all the votes.
         let own = name.odds[name.name_type as usize].max(f32::MIN_POSITIVE);
+        if name.is_calibrated && span.confidence < SURE && support < passed_over {
+            return None;
+        }
+        // Against a hundred mentions as a person, it takes odds of a hundred to one to make a place of one more.
+        let outweighs_the_rest =
+            own * by_type[name.name_type as usize] >= (1.0 - own) * by_type[best as usize];
+        if name.is_calibrated && own >= SURE && outweighs_the_rest && best != name.name_type {
+            return Some((span.kind(), span.confidence));
+        }
+        // How sure the extent is stays; how sure the type is comes from all the votes.
         Some((Kind::Name(best), ((span.confidence / own).min(1.0) * agreement).min(1.0)))
     }
 }
@@ -124,5 +134,58 @@ impl Votes {
         self.by_type = std::array::from_fn(|index| self.by_type[index] + times * other.by_type[index]);
         self.voters += times * other.voters;
         self.passed_over += times * other.passed_over;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Constituent, Evidence, NameType, Span, Standing};
+    use crate::document::{Found, NameFacts};
+
+    /// The types given to mentions of one word. Each has its odds as a person and as a place; with none, it was passed over.
+    fn judged(mentions: &[[f32; 2]], is_calibrated: bool) -> Vec<&'static str> {
+        let span = |(at, &[person, place]): (usize, &[f32; 2])| Span {
+            range: at..at + 1,
+            sentence: at..at + 1,
+            words: [(at..at + 1, Constituent::Uncommon)].into(),
+            confidence: person.max(place),
+            found: Found::Name(NameFacts {
+                keys: [7; 3],
+                singular_key: None,
+                name_type: if person > place { NameType::Person } else { NameType::Place },
+                odds: [person, place, 0.0, 0.0],
+                is_calibrated,
+                starts_with_place: false,
+                may_be_ordinary: false,
+                standing: if person + place > 0.0 { Standing::Tagged } else { Standing::Candidate },
+            }),
+        };
+        let (spans, mut evidence) =
+            (Vec::from_iter(mentions.iter().enumerate().map(span)), Evidence::default());
+        evidence.count(&spans, 1);
+        evidence.judge_all(&spans).map(|(_, kind, _)| kind.code()).collect()
+    }
+
+    #[test]
+    fn a_name_has_one_type_unless_a_sentence_is_sure_of_another() {
+        let mentions = [[0.9, 0.1], [0.9, 0.1], [0.9, 0.1], [0.3, 0.6], [0.0, 0.0], [0.05, 0.95]];
+        assert_eq!(judged(&mentions, true), ["PER", "PER", "PER", "PER", "PER", "LOC"]);
+        assert_eq!(judged(&mentions, false), ["PER"; 6]);
+    }
+
+    #[test]
+    fn the_more_mentions_agree_the_surer_an_exception_must_be() {
+        let last = |people: usize, place: f32| {
+            judged(&[vec![[1.0, 0.0]; people], vec![[1.0 - place, place]]].concat(), true).pop().unwrap()
+        };
+        assert_eq!([last(3, 0.9), last(50, 0.9), last(50, 0.99)], ["LOC", "PER", "LOC"]);
+    }
+
+    #[test]
+    fn a_doubtful_name_is_dropped_where_the_word_is_mostly_passed_over() {
+        let among_plain_words = |first: [f32; 2]| [first, [0.0; 2], [0.0; 2], [0.0; 2]];
+        assert_eq!(judged(&among_plain_words([0.6, 0.0]), true), [""; 0]);
+        assert_eq!(judged(&among_plain_words([0.95, 0.0]), true), ["PER"]);
+        assert_eq!(judged(&among_plain_words([0.6, 0.0]), false), ["PER"]);
     }
 }

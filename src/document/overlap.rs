@@ -6,6 +6,9 @@ use crate::language::{Case, Habit, NameRole, Sense, Sentence, Unit};
 use crate::names::{Name, NameType, Names};
 use crate::time::{Named, Time, When};
 
+/// Calibrated odds of this much that some words are a name outweigh the time model.
+const LIKELY: f32 = 0.6;
+
 pub fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
     a.start < b.end && b.start < a.end
 }
@@ -33,6 +36,8 @@ fn name_wins(sentence: Sentence<'_>, name: &Name, time: &Time) -> bool {
         return false;
     }
     let capitals = || time.tokens.clone().filter(|&at| sentence.word(at).has_capital());
+    // The time model has never met a person called April, so it is sure of the month regardless.
+    let is_likely = name.is_calibrated && name.odds.iter().sum::<f32>() > LIKELY;
     let reaches_beyond = name.tokens.start < time.tokens.start || time.tokens.end < name.tokens.end;
     if reaches_beyond {
         let ends_with_weekday = name.tokens.start < time.tokens.start
@@ -47,7 +52,7 @@ fn name_wins(sentence: Sentence<'_>, name: &Name, time: &Time) -> bool {
         }
         // April Smith and the Sunday Times, but not "told Reuters Friday night".
         return capitals().all(|at| name.tokens.contains(&at))
-            && (time.confidence < 0.9 || name.confidence > 0.6 || capitals().count() == 0);
+            && (is_likely || time.confidence < 0.9 || name.confidence > 0.6 || capitals().count() == 0);
     }
     let before = sentence.key(name.tokens.start.wrapping_sub(1));
     let has_title = sentence.vocabulary.language.name_role(before) == Some(NameRole::PersonTrigger)
@@ -57,7 +62,7 @@ fn name_wins(sentence: Sentence<'_>, name: &Name, time: &Time) -> bool {
         || (name.name_type == NameType::Person
             && !is_holiday
             && name.tokens == time.tokens
-            && name.confidence > time.confidence)
+            && (is_likely || name.confidence > time.confidence))
 }
 
 /// Shrinks `name` to its longer side of `taken`, and says whether a name is left.

@@ -85,6 +85,8 @@ pub struct NameFacts {
     pub singular_key: Option<u64>,
     pub name_type: NameType,
     pub odds: [f32; 4],
+    pub is_calibrated: bool,
+    pub starts_with_place: bool,
     pub may_be_ordinary: bool,
     pub standing: Standing,
 }

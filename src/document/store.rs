@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::evidence::Evidence;
 use super::metadata;
 use super::panics::Panics;
-use super::tagger::Content;
+use super::tagger::Reading;
 use super::{BlockAddress, Kind, PlacedBlock, Section, Span, Tagger};
 use crate::language::{self, Lacking, Language};
 use crate::text::{self, Field, Format, Prose, Syntax, Transcript};
@@ -272,18 +272,14 @@ impl Document {
         tagger: &mut Tagger,
     ) -> usize {
         let old_blocks = self.sections[old.clone()].iter().flat_map(|section| &section.blocks);
-        let known: FxHashMap<(&str, Content), &Arc<[Span]>> = old_blocks
-            .map(|block| ((block.prose.text(), Content::of(block.prose.role)), &block.spans))
-            .collect();
+        let known: FxHashMap<Reading<'_>, &Arc<[Span]>> =
+            old_blocks.map(|block| (Reading::of(&block.prose), &block.spans)).collect();
         let mut tagged = 0;
         let mut spans = |prose: &Prose| {
-            let (text, content) = (prose.text(), Content::of(prose.role));
-            known.get(&(text, content)).map(|&spans| spans.clone()).unwrap_or_else(|| {
+            let reading = Reading::of(prose);
+            known.get(&reading).map(|&spans| spans.clone()).unwrap_or_else(|| {
                 tagged += 1;
-                self.language
-                    .as_ref()
-                    .map_or(Vec::new(), |&own| tagger.tag_or_skip(text, content, own))
-                    .into()
+                self.language.as_ref().map_or(Vec::new(), |&own| tagger.tag_or_skip(reading, own)).into()
             })
         };
         let section = |parsed: text::Section| {

@@ -7,7 +7,7 @@ use super::panics::Panics;
 use super::{Found, Glossary, NameFacts, Span, Standing, name_key, overlap};
 use crate::language::{ByLanguage, Constituent, Language, Sentence, Vocabulary};
 use crate::names::{Name, NameFinder, NameType, Names};
-use crate::text::{Quotes, Role, Segmented};
+use crate::text::{Prose, Quotes, Role, Segmented};
 use crate::time::TimeFinder;
 
 /// Each distinct word costs about two kilobytes of caches; past this many, start afresh.
@@ -30,19 +30,28 @@ pub struct Setup {
 
 /// What the markup says that a block holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Content {
+enum Content {
     Anything,
     OnePerson,
     Dates,
 }
 
-impl Content {
-    pub fn of(role: Role) -> Self {
-        match role {
-            Role::Speaker => Self::OnePerson,
-            Role::DateField => Self::Dates,
-            _ => Self::Anything,
-        }
+/// All that a block's spans depend on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Reading<'a> {
+    prose: &'a str,
+    content: Content,
+    links: &'a [Range<usize>],
+}
+
+impl<'a> Reading<'a> {
+    pub fn of(prose: &'a Prose) -> Self {
+        let content = match prose.role {
+            Role::Speaker => Content::OnePerson,
+            Role::DateField => Content::Dates,
+            _ => Content::Anything,
+        };
+        Self { prose: prose.text(), content, links: prose.links() }
     }
 }
 
@@ -69,14 +78,14 @@ impl Tagger {
     }
 
     /// A contained panic costs one block its spans, and the finders their caches, which it may have spoilt.
-    pub(super) fn tag_or_skip(&mut self, prose: &str, content: Content, language: Language) -> Vec<Span> {
+    pub(super) fn tag_or_skip(&mut self, reading: Reading<'_>, language: Language) -> Vec<Span> {
         let own = &mut self.by_language[language as usize];
         let tagger = own.get_or_insert_with(|| LanguageTagger::new(&self.setup, language));
-        let tag = || match content {
-            Content::Anything => tagger.tag(prose, &self.setup),
-            Content::OnePerson => tagger.person(prose),
+        let tag = || match reading.content {
+            Content::Anything => tagger.tag(reading, &self.setup),
+            Content::OnePerson => tagger.person(reading.prose),
             Content::Dates => {
-                tagger.tag(prose, &self.setup).into_iter().filter(|own| own.time().is_some()).collect()
+                tagger.tag(reading, &self.setup).into_iter().filter(|own| own.time().is_some()).collect()
             }
         };
         self.panics.run(tag).unwrap_or_else(|| {
@@ -120,8 +129,15 @@ impl LanguageTagger {
     }
 
     /// The spans of one block's prose, in order. Only candidates overlap, and the longest is first.
-    fn tag(&mut self, prose: &str, setup: &Setup) -> Vec<Span> {
-        let Segmented { tokens, sentences } = Segmented::new(prose, &self.vocabulary.language.orthography);
+    fn tag(&mut self, Reading { prose, links, .. }: Reading<'_>, setup: &Setup) -> Vec<Span> {
+        let Segmented { mut tokens, sentences } =
+            Segmented::new(prose, &self.vocabulary.language.orthography);
+        for link in links {
+            let inside = tokens.partition_point(|token| token.range().end <= link.end);
+            if let Some(last) = tokens[..inside].last_mut().filter(|last| last.range().end > link.start) {
+                last.ends_link = true;
+            }
+        }
         let (mut spans, mut quotes) = (Vec::new(), Quotes::new(prose));
         for sentence in sentences {
             if self.vocabulary.words().len() > MOST_CACHED_WORDS {
@@ -170,6 +186,8 @@ fn name_span(sentence: Sentence<'_>, name: &Name, standing: Standing) -> Span {
             .map(|own| name_key([own])),
         name_type: name.name_type,
         odds: name.odds,
+        starts_with_place: name.starts_with_place,
+        is_calibrated: name.is_calibrated,
         may_be_ordinary: name.may_be_ordinary,
         standing,
     };

@@ -147,6 +147,11 @@ impl<'a> Sentence<'a> {
         self.tokens.len()
     }
 
+    /// Some of its tokens, as if they were a sentence.
+    pub fn part(&self, tokens: std::ops::Range<usize>) -> Self {
+        Self { tokens: &self.tokens[tokens.clone()], ids: &self.ids[tokens], ..*self }
+    }
+
     pub fn id(&self, at: usize) -> usize {
         self.ids[at] as usize
     }

@@ -21,6 +21,14 @@ pub enum WordList {
     PlaceHead,
     /// A word that opens the name of an event or a work.
     OtherHead,
+    /// A word that closes the name of a firm of partners, such as *LLP*.
+    LegalForm,
+    /// A word that joins two names.
+    And,
+    /// A verb that opens a question, and is also a given name.
+    Modal,
+    /// A verb that says what its subject is.
+    Copula,
 
     // Tense.
     /// A word that puts a future in the writer's own time.

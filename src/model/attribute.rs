@@ -38,6 +38,12 @@ pub trait Sink {
     fn add(&mut self, attribute: Attribute, reach: Reach);
 }
 
+impl Sink for Vec<Attribute> {
+    fn add(&mut self, attribute: Attribute, _: Reach) {
+        self.push(attribute);
+    }
+}
+
 /// The features of one sentence, in three tiers by how often their weights can be reused.
 pub trait Features {
     fn len(&self) -> usize;

@@ -36,7 +36,7 @@ impl Crf {
         &self.labels
     }
 
-    pub(super) fn transition(&self, from: usize, to: usize) -> f32 {
+    pub fn transition(&self, from: usize, to: usize) -> f32 {
         self.transitions[from * self.labels.len() + to]
     }
 

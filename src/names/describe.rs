@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::Lexicon;
+use super::capitals::{is_explained, is_headline, is_subject, opens, runs_of_capitals};
 use super::context::{Context, Induced, PreTag};
 use super::features::{FeatureSet, NameFeatures};
 use super::lexicon::PHRASE;
 use super::part_of_speech::{PartOfSpeechFeatures, WordFacts};
-use crate::language::{Case, NameRole, Sentence, WordList};
+use crate::language::{Case, NameRole, Sentence};
 use crate::model::{Attribute, Crf, Decoder, Table};
 
 /// Keys the words that the training text uses outside names.
@@ -74,7 +75,7 @@ impl Describer {
         self.runs.clear();
         if self.knowledge.features == FeatureSet::Extended {
             self.match_phrases(sentence);
-            self.find_runs(sentence);
+            runs_of_capitals(sentence, &mut self.runs);
         }
         NameFeatures {
             set: self.knowledge.features,
@@ -85,34 +86,14 @@ impl Describer {
         }
     }
 
-    /// Whether a word of the sentence last described has a capital and is no title or function word.
-    pub fn could_be_name(&self, sentence: Sentence<'_>, at: usize) -> bool {
-        let word = sentence.word(at);
-        word.has_capital()
-            && word.key.len() > 1
-            && !matches!(self.contexts[at].pre_tag, PreTag::PersonTrigger | PreTag::GenericModifier)
-            && !word.is_opener
-    }
-
-    /// Whether that word is also written in lower case, and nothing here treats it as a name.
+    /// Whether a word of the sentence last described is also written in lower case, and nothing there
+    /// treats it as a name.
     pub fn may_be_ordinary(&self, sentence: Sentence<'_>, at: usize) -> bool {
-        let (context, language) = (self.contexts[at], sentence.vocabulary.language);
-        let is_ordinary = self.facts.entry(sentence.id(at)).is_sometimes_lowercase();
-        let capital_is_explained = context.opens || context.in_headline || context.case == Case::Upper;
-        let part = |at: usize| {
-            self.contexts
-                .get(at)
-                .map(|next| self.knowledge.part_of_speech.labels()[usize::from(next.part_of_speech)].as_str())
-        };
-        let next = sentence.key(at + 1);
-        let is_subject = match part(at + 1) {
-            _ if language.lists(WordList::Possessive, next) || language.tense(next).is_some() => true,
-            Some("VERB" | "AUX") | None => true,
-            Some("ADV") => matches!(part(at + 2), Some("VERB" | "AUX")),
-            Some("CCONJ") => at + 2 < sentence.len() && sentence.word(at + 2).has_capital(),
-            _ => matches!(next, "," | "!" | "?" | "." | ":"),
-        };
-        is_ordinary && capital_is_explained && !is_subject
+        let labels = self.knowledge.part_of_speech.labels();
+        let part = |at: usize| Some(labels[usize::from(self.contexts.get(at)?.part_of_speech)].as_str());
+        self.facts.entry(sentence.id(at)).is_sometimes_lowercase()
+            && is_explained(sentence, at, self.contexts[at].in_headline)
+            && !is_subject(sentence, at, part)
     }
 
     fn catch_up(&mut self, sentence: Sentence<'_>) {
@@ -152,16 +133,14 @@ impl Describer {
                 }
                 None => PreTag::Outside,
             };
-            let glued = sentence.is_glued(at);
-            let quoted = || glued && !sentence.is_glued(at - 1) && matches!(sentence.key(at - 1), "\"" | "'");
             self.contexts.push(Context {
                 part_of_speech,
                 pre_tag,
                 induced: self.induced[id],
                 case,
-                opens: at == first_word || quoted(),
+                opens: opens(sentence, at, first_word),
                 hyphenated,
-                glued,
+                glued: sentence.is_glued(at),
                 in_headline,
                 phrase: [0; 2],
                 continues_phrase: false,
@@ -183,7 +162,7 @@ impl Describer {
                     }
                     phrase = phrase.text(sentence.key(last));
                     let found = capital.then(|| self.knowledge.lexicon.phrase(phrase)).flatten();
-                    longest = found.map(|facts| (last, facts)).or(longest);
+                    longest = found.map(|[gazetteers, prior, _]| (last, [gazetteers, prior])).or(longest);
                 }
             }
             let (last, facts) = longest.unwrap_or((start, [0; 2]));
@@ -193,34 +172,4 @@ impl Describer {
             start = last + 1;
         }
     }
-
-    /// Gives each token the run of capitalised words that it stands in, or an empty range.
-    fn find_runs(&mut self, sentence: Sentence<'_>) {
-        let capital = |at: usize| {
-            let opener = || self.contexts[at].opens && sentence.word(at).is_opener;
-            at < sentence.len()
-                && sentence.word(at).has_capital()
-                && sentence.word(at).form != "I"
-                && !opener()
-        };
-        let hyphen = |at: usize| sentence.is_glued(at) && sentence.key(at) == "-" && capital(at + 1);
-        while self.runs.len() < sentence.len() {
-            let start = self.runs.len();
-            if capital(start) {
-                let len = (start..).take_while(|&at| capital(at) || hyphen(at)).count();
-                self.runs.resize(start + len, start..start + len);
-            } else {
-                self.runs.push(0..0);
-            }
-        }
-    }
-}
-
-fn is_headline(sentence: Sentence<'_>) -> bool {
-    let (mut capitals, mut long_lower) = (0, 0);
-    for word in (0..sentence.len()).map(|at| sentence.word(at)) {
-        capitals += usize::from(word.has_capital());
-        long_lower += usize::from(word.case == Case::Lower && word.key.len() > 4);
-    }
-    long_lower == 0 && capitals >= 2 && 2 * capitals >= sentence.len()
 }

@@ -20,6 +20,10 @@ pub struct Name {
     pub confidence: f32,
     /// How likely each of [`NameType::ALL`] is, by this sentence alone.
     pub odds: [f32; 4],
+    /// The odds can be taken at their word, and so weighed against the name's other mentions.
+    pub is_calibrated: bool,
+    /// Its first word alone would mean a place, and not be short for it: *Boston* Globe.
+    pub starts_with_place: bool,
     /// An ordinary word whose capital is explained by its place: *Rose* petals fell.
     pub may_be_ordinary: bool,
 }
@@ -32,6 +36,8 @@ impl Name {
             name_type,
             confidence: 1.0,
             odds: NameType::ALL.map(|other| f32::from(u8::from(other == name_type))),
+            is_calibrated: true,
+            starts_with_place: false,
             may_be_ordinary: false,
             tokens,
         }

@@ -58,6 +58,8 @@ pub struct Entry {
     pub clusters: [u8; 2],
     /// Its usual type as a whole name, and as a word of a longer one: see [`prior`].
     pub priors: [u8; 2],
+    /// A bit for each further list that holds it. Only the network reads these.
+    pub typed_lists: [u8; 2],
 }
 
 /// 0 for no votes, or else 1 + 4 × the leading type + how clearly it leads, from 0 to 3.
@@ -110,6 +112,7 @@ impl Lexicon {
             capitalised: byte(1) & 0xf,
             clusters: [byte(2), byte(3)],
             priors: [byte(4), byte(5)],
+            typed_lists: [byte(6), byte(7)],
         }
     }
 
@@ -118,10 +121,10 @@ impl Lexicon {
         self.0.get(BROWN.text(form)).is_some()
     }
 
-    /// The gazetteer bits and the prior.
-    pub fn phrase(&self, phrase: Attribute) -> Option<[u8; 2]> {
+    /// The gazetteer bits, the prior and the typed lists' bits.
+    pub fn phrase(&self, phrase: Attribute) -> Option<[u8; 3]> {
         let stored = self.0.get(phrase)?;
-        Some([0, 1].map(|at| stored.get(at).copied().unwrap_or(0)))
+        Some([0, 1, 2].map(|at| stored.get(at).copied().unwrap_or(0)))
     }
 }
 

@@ -2,57 +2,30 @@
 
 use std::ops::Range;
 
-use super::{Describer, FeatureSet, Knowledge, Label, Lexicon, Name, NameFinder, NameType, Names, extent};
+use super::capitals::could_be_name;
+use super::labeller::Labeller;
+use super::{Label, Name, NameFinder, NameType, Names, extent};
 use crate::language::{Case, Sentence, WordList};
-use crate::model::{Choices, Crf, Decoder, ModelError, ModelFile, Table};
 
-/// A trained name tagger. It carries its own lexicon and part-of-speech tagger, so it
-/// keeps working when the built-in ones change.
-#[derive(Clone, Debug)]
-pub struct NameModel {
-    pub knowledge: Knowledge,
-    crf: Crf,
-    splits_runs: bool,
-    labels: Vec<Option<Label>>,
+/// Which runs of labels are cut at words that cannot stand inside a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Splitting {
+    All,
+    /// Only people's names, which are what gets renamed.
+    People,
+    None,
 }
 
-impl NameModel {
-    pub fn open(file: &ModelFile) -> Result<Self, ModelError> {
-        let choices = Choices::of(file);
-        let by_runs = choices.get("extraction") == "non-o";
-        let label = |text: &String| {
-            Label::parse(text).map(|own| Label { starts_anew: own.starts_anew && !by_runs, ..own })
-        };
-        let features = match file.text("recipe")?.as_str() {
-            "ugto" | "ugto-untyped" => FeatureSet::of_paper(&choices),
-            "names" => FeatureSet::Extended,
-            other => return Err(ModelError::Recipe(other.to_owned())),
-        };
-        let crf = file.section("crf", Crf::open)?;
-        Ok(Self {
-            knowledge: Knowledge {
-                features,
-                lexicon: file.section("lexicon", Lexicon::open)?,
-                part_of_speech: file.section("part-of-speech", Crf::open)?,
-                induced: file.section("induced", Table::open)?,
-            },
-            labels: crf.labels().iter().map(label).collect(),
-            splits_runs: choices.get("edges") != "labels",
-            crf,
-        })
-    }
-
-    #[cfg(feature = "train")]
-    pub fn is_typed(&self) -> bool {
-        self.labels.iter().flatten().any(|label| label.name_type.is_some())
+impl Splitting {
+    fn applies_to(self, name_type: Option<NameType>) -> bool {
+        self == Self::All || (self == Self::People && name_type == Some(NameType::Person))
     }
 }
 
 pub struct NameTagger {
-    splits_runs: bool,
-    describer: Describer,
-    decoder: Decoder<16>,
+    labeller: Box<dyn Labeller>,
     labels: Vec<Option<Label>>,
+    splitting: Splitting,
     path: Vec<Option<Label>>,
 }
 
@@ -64,22 +37,21 @@ fn is_common(sentence: Sentence<'_>, tokens: &Range<usize>) -> bool {
         && sentence.vocabulary.language.lists(WordList::CommonCapitals, &word.key)
 }
 
+/// Where the tokens from `start` stop being `inside`. A name ends with its link, or it would hold the link's target.
+fn end_of(sentence: Sentence<'_>, start: usize, inside: impl Fn(usize) -> bool) -> usize {
+    let goes_on = |&at: &usize| inside(at) && (at == start || !sentence.tokens[at - 1].ends_link);
+    start + (start..sentence.len()).take_while(goes_on).count()
+}
+
 impl NameTagger {
-    pub fn new(model: &NameModel) -> Self {
-        Self {
-            splits_runs: model.splits_runs,
-            describer: Describer::new(model.knowledge.clone()),
-            decoder: Decoder::new(model.crf.clone()),
-            labels: model.labels.clone(),
-            path: Vec::new(),
-        }
+    pub fn new(labeller: Box<dyn Labeller>, labels: Vec<Option<Label>>, splitting: Splitting) -> Self {
+        Self { labeller, labels, splitting, path: Vec::new() }
     }
 
     /// Adds the unlabelled run of capitals at `start`, if there is one, and says where to go on.
     fn add_candidates(&mut self, sentence: Sentence<'_>, start: usize, candidates: &mut Vec<Name>) -> usize {
-        let is_candidate =
-            |&at: &usize| self.path[at].is_none() && self.describer.could_be_name(sentence, at);
-        let end = start + (start..self.path.len()).take_while(is_candidate).count();
+        let is_candidate = |at: usize| self.path[at].is_none() && could_be_name(sentence, at);
+        let end = end_of(sentence, start, is_candidate);
         let whole = (end - start > 1).then_some(start..end);
         for tokens in whole.into_iter().chain((start..end).map(|at| at..at + 1)) {
             candidates.push(Name {
@@ -87,7 +59,9 @@ impl NameTagger {
                 name_type: NameType::Other,
                 confidence: 0.0,
                 odds: [0.0; 4],
-                may_be_ordinary: tokens.len() == 1 && self.describer.may_be_ordinary(sentence, tokens.start),
+                is_calibrated: self.labeller.is_calibrated(),
+                starts_with_place: false,
+                may_be_ordinary: tokens.len() == 1 && self.labeller.may_be_ordinary(sentence, tokens.start),
                 tokens,
             });
         }
@@ -101,7 +75,7 @@ impl NameTagger {
         let mut confidence: f32 = 1.0;
         for at in tokens.start.saturating_sub(1)..self.path.len().min(tokens.end + 1) {
             let mut by_type = [0.0; 4];
-            for (probability, label) in self.decoder.marginals(at).into_iter().zip(&self.labels) {
+            for (probability, label) in self.labeller.marginals(at).into_iter().zip(&self.labels) {
                 if let Some(label) = label {
                     by_type[label.name_type.unwrap_or(NameType::Other) as usize] += probability;
                 }
@@ -118,7 +92,9 @@ impl NameTagger {
             name_type: own,
             confidence: confidence.max(0.0),
             odds,
-            may_be_ordinary: tokens.len() == 1 && self.describer.may_be_ordinary(sentence, tokens.start),
+            starts_with_place: self.labeller.is_place(sentence, tokens.start),
+            is_calibrated: self.labeller.is_calibrated(),
+            may_be_ordinary: tokens.len() == 1 && self.labeller.may_be_ordinary(sentence, tokens.start),
             tokens,
         }
     }
@@ -126,15 +102,7 @@ impl NameTagger {
 
 impl NameFinder for NameTagger {
     fn find(&mut self, sentence: Sentence<'_>) -> Names {
-        if !self.describer.may_hold_a_name(sentence) {
-            return Names::default();
-        }
-        let best = self.decoder.decode(&self.describer.describe(sentence));
-        let labelled = best.iter().zip(sentence.tokens);
-        self.path.clear();
-        self.path.extend(
-            labelled.map(|(&label, token)| self.labels[usize::from(label)].filter(|_| !token.opaque)),
-        );
+        self.labeller.label(sentence, &mut self.path);
         let mut names = Names::default();
         let mut start = 0;
         while start < self.path.len() {
@@ -142,13 +110,14 @@ impl NameFinder for NameTagger {
                 start = self.add_candidates(sentence, start, &mut names.candidates);
                 continue;
             };
-            let same_type = |label: &&Option<Label>| {
-                label.is_some_and(|label| label.name_type == first.name_type && !label.starts_anew)
-            };
-            let end = start + 1 + self.path[start + 1..].iter().take_while(same_type).count();
+            let carries_on = |label: Label| label.name_type == first.name_type && !label.starts_anew;
+            let end = end_of(sentence, start, |at| at == start || self.path[at].is_some_and(carries_on));
             let run = start..end;
-            let parts =
-                if self.splits_runs { extent::split(sentence, run, first.name_type) } else { vec![run] };
+            let parts = if self.splitting.applies_to(first.name_type) {
+                extent::split(sentence, run, first.name_type)
+            } else {
+                vec![run]
+            };
             for tokens in parts
                 .into_iter()
                 .map(|part| extent::trim(sentence, part))

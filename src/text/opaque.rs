@@ -21,6 +21,12 @@ static OPAQUE: LazyLock<Regex> = LazyLock::new(|| {
     builder.unicode(false).build().expect("the pattern is valid")
 });
 
+/// *Node.js* and its like are names, though they look like files.
+fn is_library(text: &str) -> bool {
+    let is_word = |stem: &str| stem.chars().skip(1).all(|c| c.is_ascii_lowercase() || c.is_ascii_digit());
+    text.starts_with(char::is_uppercase) && text.strip_suffix(".js").is_some_and(is_word)
+}
+
 /// The stretches of `chunk`, which holds no white space, that are not prose.
 pub fn ranges(chunk: &str) -> Vec<Range<usize>> {
     let bytes = chunk.as_bytes();
@@ -36,7 +42,7 @@ pub fn ranges(chunk: &str) -> Vec<Range<usize>> {
     let closers = |c: char| c != '/' && !c.is_alphanumeric();
     let found = OPAQUE.find_iter(bytes).filter_map(|found| {
         let text = chunk.get(found.range())?.trim_end_matches(closers);
-        (!text.is_empty()).then(|| found.start()..found.start() + text.len())
+        (!text.is_empty() && !is_library(text)).then(|| found.start()..found.start() + text.len())
     });
     found.collect()
 }

@@ -53,7 +53,6 @@ pub enum Guard {
 pub struct Prose {
     text: String,
     pieces: Vec<Piece>,
-    /// The text of each link, in order.
     pub(super) links: Vec<Range<usize>>,
     /// The words whose day the markup gives, in order.
     pub(super) stated_days: Vec<(Range<usize>, Date)>,
@@ -76,6 +75,11 @@ struct Piece {
 impl Prose {
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The text of each link, in order.
+    pub fn links(&self) -> &[Range<usize>] {
+        &self.links
     }
 
     /// Whether `range` is only a part of a link's text, which is then likely to be another page's title.

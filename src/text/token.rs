@@ -17,6 +17,8 @@ pub struct Token {
     pub end: u32,
     /// Not prose: a placeholder, URL, path, handle or identifier.
     pub opaque: bool,
+    /// The last of a link's text. Only whoever knows the markup can set this.
+    pub ends_link: bool,
 }
 
 impl Token {
@@ -122,7 +124,12 @@ struct Scanner<'a> {
 
 impl Scanner<'_> {
     fn push(&mut self, range: Range<usize>, opaque: bool) {
-        self.tokens.push(Token { start: range.start as u32, end: range.end as u32, opaque });
+        self.tokens.push(Token {
+            start: range.start as u32,
+            end: range.end as u32,
+            opaque,
+            ends_link: false,
+        });
     }
 
     fn chunk(&mut self, chunk: Range<usize>) {
@@ -171,7 +178,7 @@ impl Scanner<'_> {
                 ',' => between_digits && (digits_len(part) == 3 || self.orthography.decimal_comma),
                 '.' if self.orthography.ordinal_signs && matches!(part, "º" | "ª" | "er") => true,
                 '.' | ':' | '/' if between_digits => true,
-                '.' if part == "com" => true,
+                '.' if matches!(part, "com" | "js") => true,
                 '.' => (1..=2).contains(&short(last_part)) && part.len() == 1 && digits_len(part) == 0,
                 '/' => last_part == "w" && part.len() == 1,
                 '&' => last_part.len() <= 2 && part.len() <= 2,

@@ -228,8 +228,8 @@ fn mistakes(document: &Annotated, gold: &[Mark], guesses: &[Mark]) -> Vec<String
 }
 
 fn part_of_speech_accuracy(corpus: &Corpus, models: &Models, language: Language) -> f64 {
-    let knowledge = &models.names(language).knowledge;
-    let mut tagger = PartOfSpeechTagger::new(knowledge.lexicon.clone(), knowledge.part_of_speech.clone());
+    let model = models.names(language);
+    let mut tagger = PartOfSpeechTagger::new(model.lexicon.clone(), model.part_of_speech.clone());
     let (mut vocabulary, mut right, mut all) = (Vocabulary::new(language), 0, 0);
     for document in &corpus.documents {
         document.each_sentence(&mut vocabulary, |sentence, marks| {

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod evaluate;
+mod harmonised;
 mod learner;
 mod lexicon;
 mod progress;
@@ -13,5 +14,6 @@ pub use corpus::Corpus;
 #[cfg(fuzzing)]
 pub use corpus::parse as parse_corpus;
 pub use evaluate::{Guesser, evaluate};
+pub use harmonised::harmonised;
 pub use recipe::Recipe;
 pub use stats::stats;

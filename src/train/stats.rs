@@ -90,8 +90,8 @@ fn time(corpus: &Corpus, language: Language) -> Figures {
 
 fn names(corpus: &Corpus, language: Language) -> Figures {
     const PARTS_SHOWN: usize = 4;
-    let knowledge = Models::default().names(language).knowledge.clone();
-    let mut tagger = PartOfSpeechTagger::new(knowledge.lexicon, knowledge.part_of_speech);
+    let model = Models::default().names(language).clone();
+    let mut tagger = PartOfSpeechTagger::new(model.lexicon, model.part_of_speech);
     // Uses outside and inside names, by spelling and by part of speech.
     let [mut words, mut parts]: [BTreeMap<String, [usize; 2]>; 2] = Default::default();
     let mut names: Vec<Vec<String>> = Vec::new();

@@ -3,6 +3,7 @@
 pub mod foil;
 mod index;
 mod lbfgs;
+pub mod network;
 mod partial;
 pub mod svm;
 

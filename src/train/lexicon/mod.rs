@@ -3,6 +3,7 @@
 mod clusters;
 mod gazetteers;
 mod priors;
+mod typed_lists;
 mod usage;
 
 use std::collections::BTreeMap;
@@ -37,15 +38,19 @@ pub fn build(sources: &[String], language: Language, with: &[ModelFile]) -> Resu
         let teacher = Arc::new(Models::with(&custom));
         priors = progress::step("Tagging the text".to_owned(), || priors::learn(&texts, &teacher, language))?;
     }
-    let mut words: BTreeMap<&str, [u8; 6]> = BTreeMap::new();
+    let mut words: BTreeMap<&str, [u8; 8]> = BTreeMap::new();
     listed.words.iter().for_each(|(key, &lists)| words.entry(key).or_default()[0] = lists);
+    let typed_lists = typed_lists::read(&folders, language)?;
+    for key in &typed_lists.widespread {
+        words.entry(key).or_default();
+    }
     for (id, word) in usage.words.iter().enumerate() {
         if let Some(lists) = without_accents(&word.key).and_then(|plain| listed.unaccented.get(&plain)) {
             words.entry(&word.key).or_default()[0] |= lists;
         }
         if word.is_frequent() || words.contains_key(word.key.as_str()) {
             let [alone, within] = priors.words.get(&word.key).copied().unwrap_or_default();
-            words.entry(&word.key).or_default()[1..].copy_from_slice(&[
+            words.entry(&word.key).or_default()[1..6].copy_from_slice(&[
                 word.usage_byte(),
                 clusters[0][id],
                 clusters[1][id],
@@ -54,7 +59,11 @@ pub fn build(sources: &[String], language: Language, with: &[ModelFile]) -> Resu
             ]);
         }
     }
-    let mut phrases: BTreeMap<Attribute, [u8; 2]> = BTreeMap::new();
+    for (&key, bytes) in &mut words {
+        bytes[6..].copy_from_slice(&typed_lists.words.get(key).copied().unwrap_or_default());
+    }
+    let mut phrases: BTreeMap<Attribute, [u8; 3]> = BTreeMap::new();
+    typed_lists.phrases.iter().for_each(|(&phrase, &lists)| phrases.entry(phrase).or_default()[2] = lists);
     listed.phrases.iter().for_each(|(&phrase, &lists)| phrases.entry(phrase).or_default()[0] = lists);
     priors.phrases.iter().for_each(|(&phrase, &prior)| phrases.entry(phrase).or_default()[1] = prior);
     for (keys, prior) in &listed.typed {

@@ -55,7 +55,12 @@ fn menu(recipe: Recipe, language: Language) -> &'static [Item] {
         ],
         Recipe::Svm => &[("degree", &["2", "1", "3"]), POVEDA_FEATURES, POVEDA_WINDOW],
         Recipe::Foil => &[("confidence", &["best", "sum"]), POVEDA_FEATURES, POVEDA_WINDOW],
-        Recipe::Time | Recipe::Names | Recipe::Mutisex | Recipe::Pos | Recipe::Lexicon => &[],
+        Recipe::Time
+        | Recipe::Names
+        | Recipe::Distilled
+        | Recipe::Mutisex
+        | Recipe::Pos
+        | Recipe::Lexicon => &[],
     }
 }
 

@@ -1,13 +1,14 @@
 //! Recipes: features, a tagging scheme and a learner's settings, under one name.
 
-mod conventions;
-mod headings;
+pub(super) mod conventions;
+mod distilled;
 mod menu;
 mod names;
 mod papers;
 mod part_of_speech;
 mod time;
 mod ugto;
+mod variants;
 mod weak_labels;
 mod wordnet;
 
@@ -34,8 +35,10 @@ pub enum Recipe {
     Ugto,
     /// Names without types, as in the UGTO paper
     UgtoUntyped,
-    /// Typed names, as shipped: UGTO with more features, on corpora brought to one convention
+    /// Typed names, from a small corpus: UGTO with more features, on corpora brought to one convention
     Names,
+    /// Typed names, as shipped: UGTO scored by a small network, which needs much labelled text
+    Distilled,
     /// Time expressions, as in ManTIME
     Mantime,
     /// Time expressions, as in Adafre and de Rijke
@@ -129,6 +132,7 @@ impl Recipe {
             }
             Self::Ugto | Self::UgtoUntyped => ("names", ugto::train(self, &read(Task::Names)?, ingredients)?),
             Self::Names => ("names", names::train(read(Task::Names)?, ingredients)?),
+            Self::Distilled => ("names", distilled::train(read(Task::Names)?, ingredients)?),
             Self::Pos => ("part-of-speech", part_of_speech::train(&read(Task::PartOfSpeech)?, ingredients)?),
             Self::Lexicon => {
                 ("lexicon", vec![("lexicon", lexicon::build(corpora, language, &ingredients.with)?)])

@@ -1,9 +1,9 @@
-//! Trains the shipped name tagger, on corpora that differ in what they label.
+//! Trains a name tagger that needs little text, on corpora that differ in what they label.
 
 use anyhow::Result;
 
 use super::conventions::{self, Gaps};
-use super::headings::headings;
+use super::variants::headings;
 use super::{Ingredients, Sections, ugto, weak_labels};
 use crate::language::{Constituent, Sentence};
 use crate::names::{FeatureSet, Label, Lexicon, NameType};

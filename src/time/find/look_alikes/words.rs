@@ -15,6 +15,7 @@ pub const REASONS: &[Reason] = &[
     is_a_bare_unit,
     is_a_numbered_unit,
     is_in_a_wars_name,
+    opens_a_title,
     sums_up,
 ];
 
@@ -143,6 +144,16 @@ fn is_in_a_wars_name(suspect: &Suspect<'_>) -> bool {
         && (suspect.precedes(WordList::War, 2) || suspect.follows(WordList::War, 3))
 }
 
+/// She read *Seven Years* in Tibet. A contract's "within Thirty Days of Closing" stays a length.
+fn opens_a_title(suspect: &Suspect<'_>) -> bool {
+    let has_capital = |term: &Term| term.case == Case::Capitalised;
+    matches!(suspect.meaning, Meaning::Duration(..))
+        && suspect.own.iter().all(has_capital)
+        && suspect.before.last().is_some_and(|last| last.case == Case::Lower && last.senses.is_empty())
+        && !suspect.follows(WordList::LeadsToLength, 1)
+        && matches!(suspect.after, [link, next, ..] if (link.has(Sense::Of) || link.has(Sense::In)) && has_capital(next))
+}
+
 /// "At the end of the day, …" opens an opinion.
 fn sums_up(suspect: &Suspect<'_>) -> bool {
     matches!(suspect.own, [_, end, _, day] if end.has(Sense::Late) && day.has(Sense::Unit(Unit::Day)))
@@ -170,6 +181,7 @@ mod tests {
             (is_a_bare_unit, "Buy a [week]-pass.", "It stood for [weeks]."),
             (is_a_numbered_unit, "Read about [Day] 2.", "It was a hot [day], 35 degrees."),
             (is_in_a_wars_name, "In the [Nine Years] War.", "In the [nine years] war raged."),
+            (opens_a_title, "She read [Seven Years] in Tibet.", "Pay within [Thirty Days] of Closing."),
             (sums_up, "At [the end of the day], who cares?", "Send it by [the end of the day], please."),
         ] {
             check(English, REASONS, reason, look_alike, time);

@@ -1,3 +1,5 @@
+mod distilled;
+
 use serde_json::json;
 
 use crate::support::Folder;
