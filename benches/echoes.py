@@ -1,24 +1,21 @@
-"""Fails if a training sentence in models/data echoes a test or a case, which would flatter the models."""
+"""Fails if a training sentence that we wrote echoes a test or a case, which would flatter the models."""
 
 import argparse
 import calendar
-import gzip
 import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from accuracy import CORPORA
 from common import ROOT
-from templates import Template, key_of, slots_of, templates_of, words_of
+from templates import Template, key_of, templates_of, words_of
 
 LANGUAGES = ["en", "es", "it"]
 # Shorter words are mostly articles and prepositions, which any two sentences share.
 SHORTEST_TELLING_WORD = 4
-# One or two of a slot's names stand in a test split alone by chance.
-MOST_NAMES_BY_CHANCE = 2
 
 
 @dataclass(frozen=True)
@@ -32,7 +29,7 @@ class Likeness:
 
 # Whoever wrote the templates could see the cases and tests, so a loose likeness counts.
 TO_A_CASE = Likeness(words=5, share_of_words=0.6, telling_words=2)
-# Among a corpus's thousands of sentences, stock phrases ("declined to comment") match by chance.
+# Among thousands of sentences, stock phrases ("declined to comment") match by chance.
 TO_A_CORPUS = Likeness(words=7, share_of_words=0.8, telling_words=3)
 
 
@@ -46,10 +43,10 @@ def stock_words() -> set[str]:
 
 
 class Written:
-    """The training sentences of one `.labelled` file."""
+    """The training sentences of one file."""
 
     def __init__(self, name: str, file: str) -> None:
-        self.name, self.slots, stock = name, slots_of(file), stock_words()
+        self.name, stock = name, stock_words()
         self.by_telling_word: dict[str, list[Template]] = defaultdict(list)
         for template in templates_of(file):
             for key in template.frame_words() - stock:
@@ -60,15 +57,10 @@ class Written:
         words = words_of(sentence)
         # A template for each telling word that it shares with the sentence.
         sharing = [own for key in {key_of(word) for word in words} for own in self.by_telling_word.get(key, [])]
-        lines = [template.line for template in sharing]
-        close = {own.line: own for own in sharing if lines.count(own.line) >= likeness.telling_words}
+        shared = Counter(template.line for template in sharing)
+        close = {own.line: own for own in sharing if shared[own.line] >= likeness.telling_words}
         needed = max(likeness.words, likeness.share_of_words * len(words))
         return [template for _, template in sorted(close.items()) if template.words_shared_with(words) >= needed]
-
-    def slots_drawn_from(self, names: set[str]) -> dict[str, list[str]]:
-        """The slots that have more of `names` than chance explains."""
-        shared = {slot: sorted(names & set(map(unmarked, fillers))) for slot, fillers in self.slots.items()}
-        return {slot: own for slot, own in shared.items() if len(own) > MOST_NAMES_BY_CHANCE}
 
 
 def unmarked(text: str) -> str:
@@ -77,6 +69,12 @@ def unmarked(text: str) -> str:
 
 def sentences_of(text: str) -> list[str]:
     return [sentence.strip() for sentence in re.split(r"(?<=[.!?])\s+(?=[A-Z])|\n", text) if sentence.strip()]
+
+
+def written_drafts(file: Path) -> Written:
+    """They are a corpus, written without sight of the cases. Its sentences are numbered, and not its lines."""
+    text = re.sub(r"(?<=[.!?]) (?=[A-Z[])", "\n", file.read_text(encoding="utf-8"))
+    return Written(f"{file.parent.name}/{file.name}", re.sub("[{}]", "", text))
 
 
 def case_sentences(file: Path) -> Iterator[str]:
@@ -91,31 +89,9 @@ def test_sentences(file: Path) -> Iterator[str]:
         yield from sentences_of(unmarked(re.sub(" => .*", "", string)).replace("\\n", "\n"))
 
 
-def read_columns(file: Path) -> tuple[list[str], set[str]]:
-    """The sentences and the names of a CoNLL file."""
-    text = (gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()).decode()
-    sentences, names = list[str](), list[str]()
-    for block in text.split("\n\n"):
-        rows = [line.split("\t") for line in block.split("\n") if line]
-        sentences.append(" ".join(row[0] for row in rows))
-        for word, *_, tag in (row for row in rows if len(row) > 1):
-            if tag.startswith("B-"):
-                names.append(word)
-            elif tag.startswith("I-"):
-                names[-1] += f" {word}"
-    return sentences, set(names)
-
-
-def read_test_split(path: Path) -> tuple[list[str], set[str]]:
-    """Its sentences, and the names that no other split of its corpus has."""
-    if path.is_dir():
-        texts = (re.sub("<[^>]*>", "", file.read_text(encoding="utf-8")) for file in sorted(path.iterdir()))
-        return [sentence for text in texts for sentence in sentences_of(text)], set()
-    sentences, names = read_columns(path)
-    for other in path.parent.glob("*.conll*"):
-        if other != path:
-            names -= read_columns(other)[1]
-    return sentences, names
+def timeml_sentences(folder: Path) -> list[str]:
+    texts = (re.sub("<[^>]*>", "", file.read_text(encoding="utf-8")) for file in sorted(folder.iterdir()))
+    return [sentence for text in texts for sentence in sentences_of(text)]
 
 
 def echoed(files: list[Written], source: str, sentences: Iterable[str], likeness: Likeness) -> Iterator[str]:
@@ -128,21 +104,19 @@ def echoed(files: list[Written], source: str, sentences: Iterable[str], likeness
 def faults(cases: list[Path], corpora: Path | None) -> Iterator[str]:
     paths = sorted((ROOT / "models/data").glob("*.labelled"))
     files = [Written(path.name, path.read_text(encoding="utf-8")) for path in paths]
+    drafts = list(map(written_drafts, sorted((ROOT / "models/labels/written").glob("*/*.txt"))))
     for path in [*sorted((ROOT / "tests/data").glob("*.jsonl")), *cases]:
         yield from echoed(files, path.name, case_sentences(path), TO_A_CASE)
+        yield from echoed(drafts, path.name, case_sentences(path), TO_A_CORPUS)
     for path in sorted((ROOT / "tests/suite").rglob("*.rs")):
         yield from echoed(files, path.name, test_sentences(path), TO_A_CASE)
     for path in sorted((ROOT / "tests/data/values").glob("*.txt")):
         yield from echoed(files, path.name, sentences_of(path.read_text(encoding="utf-8")), TO_A_CASE)
     if not corpora:
         return
-    for corpus in (corpus for corpus in CORPORA if "/test" in corpus.path):
-        own = [file for file in files if file.name == f"{corpus.task}-{corpus.language}.labelled"]
-        sentences, names = read_test_split(corpora / corpus.path.partition("@")[0])
-        yield from echoed(own, corpus.path, sentences, TO_A_CORPUS)
-        for file in own:
-            for slot, shared in file.slots_drawn_from(names).items():
-                yield f"{file.name}: ${slot} has names that stand only in {corpus.path}: {', '.join(shared)}"
+    for corpus in (corpus for corpus in CORPORA if corpus.task == "time" and "/test" in corpus.path):
+        own = [file for file in files if file.name == f"time-{corpus.language}.labelled"]
+        yield from echoed(own, corpus.path, timeml_sentences(corpora / corpus.path), TO_A_CORPUS)
 
 
 def main() -> None:

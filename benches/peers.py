@@ -1,13 +1,17 @@
-"""Runs spaCy and HeidelTime on the lines of `dateline eval --texts`."""
+"""Runs spaCy, bert-base-NER, our teachers and HeidelTime on the lines of `dateline eval --texts`."""
 
 import contextlib
 import functools
 import importlib
+import json
+import re
+import sys
 import tempfile
 from collections import defaultdict
+from pathlib import Path
 from typing import Any
 
-from common import Json
+from common import ROOT, Json, json_lines
 
 LANGUAGES = {"en": "english", "es": "spanish", "it": "italian"}
 CONLL_TYPES = {"PERSON": "PER", "ORG": "ORG"}
@@ -36,6 +40,35 @@ def spacy(documents: list[Json]) -> None:
                 if name.label_ in CONLL_TYPES
             ]
             start += len(paragraph) + 2
+
+
+@functools.cache
+def bert_model() -> Any:
+    importlib.import_module("torch").set_num_threads(1)
+    pipeline = importlib.import_module("transformers").pipeline
+    return pipeline("token-classification", "dslim/bert-base-NER", aggregation_strategy="first", stride=32)
+
+
+def bert(documents: list[Json]) -> None:
+    """Adds `spans` to each document. BERT is given a paragraph at a time, as it was in training."""
+    for document in documents:
+        document["spans"] = [
+            {
+                "start": paragraph.start() + name["start"],
+                "end": paragraph.start() + name["end"],
+                "type": name["entity_group"],
+            }
+            for paragraph in re.finditer(".+", document["text"])
+            for name in bert_model()(paragraph[0])
+        ]
+
+
+def teacher(documents: list[Json], language: str, teachers: Path) -> None:
+    """Adds `spans` to each document."""
+    command = [sys.executable, str(ROOT / "models/teacher/teacher.py"), str(teachers), language]
+    answers = json_lines(command, "".join(json.dumps(document) + "\n" for document in documents))
+    for document, answer in zip(documents, answers, strict=True):
+        document["spans"] = answer["spans"]
 
 
 def heideltime_spans(text: str, language: str, genre: str, date: str | None) -> list[Json]:

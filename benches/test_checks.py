@@ -5,6 +5,7 @@ import subprocess
 import sys
 import unittest
 
+import draft_names
 import drafts
 from common import ROOT
 from cpu_time import cpu_seconds
@@ -32,6 +33,14 @@ class DraftTimes(unittest.TestCase):
         self.assertEqual(figures(self.gold, guesses), "50.0 / 50.0 / 0.0")
 
 
+class DraftNames(unittest.TestCase):
+    def test_extents_types_and_confidence_are_scored_apart(self):
+        first, second = draft_names.Name("a.md", 0, 5, "PER"), draft_names.Name("a.md", 10, 15, "LOC")
+        guesses = {first: 0.95, second._replace(type="ORG"): 0.55}
+        self.assertEqual(draft_names.figures({first, second}, guesses), "100.0 / 50.0")
+        self.assertEqual(draft_names.calibration_error({first, second}, guesses), "30.0")
+
+
 class Echoes(unittest.TestCase):
     def lines_echoing(self, sentence):
         return [template.line for template in Written("a.labelled", TEMPLATES).echoes(sentence, TO_A_CASE)]
@@ -43,11 +52,6 @@ class Echoes(unittest.TestCase):
     def test_a_shared_subject_or_shape_is_no_copy(self):
         self.assertEqual(self.lines_echoing("The allotment flooded twice, so nobody watered anything."), [])
         self.assertEqual(self.lines_echoing("The verdict came on Monday."), [])
-
-    def test_a_slot_drawn_from_a_test_split_is_found(self):
-        written = Written("a.labelled", TEMPLATES)
-        self.assertEqual(written.slots_drawn_from({"Ada", "Bo", "Di", "Ed"}), {"who": ["Ada", "Bo", "Di"]})
-        self.assertEqual(written.slots_drawn_from({"Ada", "Ed"}), {})
 
 
 class Snapshot(unittest.TestCase):

@@ -11,6 +11,8 @@ if [ -z "${DATELINE:-}" ]; then
 fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+labels=$work
+python3 "$models/teacher/corpus.py" "$corpora" "$labels"
 cd "$corpora"
 
 # Trains the models of $language from the corpora in the arrays time, text, pos and names.
@@ -20,10 +22,10 @@ build() {
   train time time "${time[@]}"
   train lexicon plain "${lists[@]}" "${text[@]}"
   train pos pos --with "$work/plain" "${pos[@]}"
-  # A first name tagger reads the unlabelled text, and the second learns what it found.
-  train names teacher --with "$work/pos" "${names[@]}"
-  train lexicon lexicon --with "$work/time" --with "$work/teacher" "${lists[@]}" "${text[@]}"
-  train names names --with "$work/pos" --with "$work/lexicon" "${names[@]}"
+  # A rough name tagger reads all the text, and the lexicon keeps the type that it finds for each name.
+  train distilled rough --with "$work/pos" "${names[@]}" --set max_iterations=1
+  train lexicon lexicon --with "$work/time" --with "$work/rough" "${lists[@]}" "${text[@]}"
+  train distilled names --with "$work/pos" --with "$work/lexicon" "${names[@]}"
   cp "$work/time" "$models/$language-time.dlm"
   cp "$work/names" "$models/$language-names.dlm"
 }

@@ -66,3 +66,8 @@ fn every_case_from_real_drafts_passes() {
 fn every_case_of_markup_passes() {
     check(include_str!("../data/format-cases.jsonl"));
 }
+
+#[test]
+fn every_case_of_names_passes() {
+    check(include_str!("../data/name-cases.jsonl"));
+}

@@ -77,13 +77,19 @@ fn names_are_found_and_typed() {
         Spanish,
         "name",
         "La ministra [Elena Vidal|PER] visitó la sede del [Banco de España|ORG] en [Sevilla|LOC].
-        —¿Dónde está [Marcela|PER]? —preguntó.",
+        —¿Dónde está [Marcela|PER]? —preguntó.
+        Asistentes: [Jorge Campos|PER] [Elena Ríos|PER]
+        Vinieron [José Luis García López|PER] y [Ana María Pérez|PER].
+        [Julio|PER] fue el primero en llegar.
+        Julio fue un mes seco.
+        Anteayer cerró la tienda.",
     );
     spans::check_in(
         Italian,
         "name",
         "Il ministro [Paolo D'Angelo|PER] ha visitato la sede dell'[ONU|ORG] a [Ginevra|LOC].
-        L'[Umbria|LOC] piace molto a [Francesca|PER].",
+        L'[Umbria|LOC] piace molto a [Francesca|PER].
+        Presenti: [Paolo Conti|PER] [Giulia Ferrante|PER] [Pier Paolo Greco|PER]",
     );
 }
 

@@ -81,6 +81,9 @@ fn names_follow_conll() {
         "name",
         "President [Lula|PER] met the [Japanese|MISC] delegation in [New York|LOC].
         Mr [March|PER] left in March.
+        April was a wet month.
+        Till [Margaret|PER] entered the room, nobody spoke.
+        She wrote to [June Taylor|PER] about the fence.
         [Ngozi Adeyemi|PER]'s report went to the [World Health Organization|ORG].
         [Australian|MISC] [Tom Moody|PER] took six wickets.
         Meeting Notes And Open Issues
@@ -91,11 +94,52 @@ fn names_follow_conll() {
 }
 
 #[test]
+fn names_side_by_side_are_told_apart() {
+    check(
+        "name",
+        "Present: [Helen Marsh|PER] [David Okoro|PER] [Priya Raman|PER]
+        She gave [Martin Keane|PER] [Laura Finch|PER]'s address.
+        The committee chose [Mary Louise Parker|PER] and [John Paul Reyes|PER].",
+    );
+}
+
+#[test]
+fn a_verb_that_opens_a_question_is_no_given_name() {
+    check(
+        "name",
+        "Will [Peter|PER] sign?
+        May [Helen Marsh|PER] borrow the van?
+        [Will Harding|PER] was there too?
+        [Will Harding|PER], is that you?
+        [Will|PER] laughed.
+        Will send the figures tonight.",
+    );
+}
+
+#[test]
+fn partners_before_a_legal_form_are_one_firm() {
+    check(
+        "name",
+        "The accounts were audited by [Okafor and Lindqvist Ltd|ORG] last spring.
+        He was agent for [Tregarthen & Sons|ORG].
+        The case was between [Helen Marsh|PER] and [Quarnby Ltd|ORG] alone.
+        Later [Okafor|PER] and [Lindqvist|PER] co-wrote a book.
+        It sued [Microsoft|ORG] and [Quarnby Inc|ORG] for damages.",
+    );
+}
+
+#[test]
+fn a_library_is_a_name_and_a_file_is_not() {
+    check("name", "The server runs on [Node.js|MISC], and starts from index.js or MainWindow.js.");
+}
+
+#[test]
 fn the_whole_document_settles_a_name() {
     check(
         "name",
         r"[Dale Preston|PER] runs the farm.\n\nWe drove over to [Preston|PER], who was out.
         Mr [Lucas|PER] left. Mrs [Lucas|PER] stayed with Miss [Lucas|PER].\n\nWe dined at the [Lucases|PER].
-        We asked Dr [Amber Wick|PER] about it.\n\n[Wick|PER] disagreed.",
+        We asked Dr [Amber Wick|PER] about it.\n\n[Wick|PER] disagreed.
+        [Bristol Water Company|ORG] put its prices up.\n\n[Bristol|LOC] has hard water.",
     );
 }

@@ -12,10 +12,12 @@ pub const LONGEST_PHRASE: usize = 6;
 /// Where each count of a [`Tally`] is. The first two stand for four, by [`crate::names::NameType`].
 pub mod count {
     /// It was a whole name.
+    #[cfg(feature = "train")]
     pub const WHOLE: usize = 0;
     /// It was a word of a longer one.
     pub const WITHIN: usize = 4;
     /// It had a capital inside a sentence, and was no name.
+    #[cfg(feature = "train")]
     pub const PASSED_OVER: usize = 8;
     /// It started a name though it was in lower case.
     pub const LOWER_CASE: usize = 9;
