@@ -5,9 +5,8 @@ import json
 from pathlib import Path
 from typing import NamedTuple
 
-from accuracy import falls_short
-from common import ROOT, arguments, json_lines, recorded_rows, show, table, unpacked_drafts
-from draft_times import EXCERPT, LANGUAGES, PAGE, f1
+from common import ROOT, arguments, json_lines, unpacked_drafts
+from draft_times import EXCERPT, LANGUAGES, f1, show_or_fail
 
 SAMPLES = ROOT / "tests/data/draft-names"
 CALIBRATION_BINS = 10
@@ -85,12 +84,8 @@ def main() -> None:
         for code, language in LANGUAGES.items():
             test, dev = (labelled_and_tagged(tag, f"{code}-{split}") for split in ("test", "dev"))
             rows.append([language, figures(*test), str(len(test[0])), calibration_error(*test), figures(*dev)])
-    old = recorded_rows(PAGE, "draft-names")
     heading = ["Drafts", "Test sample", "Its names", "Calibration error", "Development sample"]
-    show(PAGE, "draft-names", table(heading, rows), options.write)
-    faults = [row for row in rows if not options.write and falls_short(row[1], old[row[0]][1])]
-    if faults:
-        raise SystemExit("\n".join(f"{row[0]}: {row[1]}, but docs/{PAGE} has {old[row[0]][1]}" for row in faults))
+    show_or_fail("draft-names", heading, rows, options.write)
 
 
 if __name__ == "__main__":

@@ -96,6 +96,15 @@ def print_mistakes(gold: list[Time], guesses: list[Time]) -> None:
             print(f"spurious {guess.value}: {shown(guess)}")
 
 
+def show_or_fail(name: str, heading: list[str], rows: list[list[str]], write: bool) -> None:
+    """Shows a table. Unless it is being recorded, fails if a row's first figures are below the recorded ones."""
+    old = recorded_rows(PAGE, name)
+    show(PAGE, name, table(heading, rows), write)
+    faults = [row for row in rows if not write and falls_short(row[1], old[row[0]][1])]
+    if faults:
+        raise SystemExit("\n".join(f"{row[0]}: {row[1]}, but docs/{PAGE} has {old[row[0]][1]}" for row in faults))
+
+
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--mistakes", choices=LANGUAGES, help="list those of a development sample, and stop")
@@ -107,12 +116,8 @@ def main() -> None:
         for code, language in LANGUAGES.items():
             test, dev = (labelled_and_tagged(binary, f"{code}-{split}") for split in ("test", "dev"))
             rows.append([language, figures(*test), str(len(test[0])), figures(*dev), value_where_not_assumed(*test)])
-    old = recorded_rows(PAGE, "draft-times")
     heading = ["Drafts", "Test sample", "Its times", "Development sample", "Test value where not assumed"]
-    show(PAGE, "draft-times", table(heading, rows), options.write)
-    faults = [row for row in rows if not options.write and falls_short(row[1], old[row[0]][1])]
-    if faults:
-        raise SystemExit("\n".join(f"{row[0]}: {row[1]}, but docs/{PAGE} has {old[row[0]][1]}" for row in faults))
+    show_or_fail("draft-times", heading, rows, options.write)
 
 
 if __name__ == "__main__":
